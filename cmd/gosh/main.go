@@ -7,8 +7,6 @@
 package main
 
 import (
-	"runtime"
-
 	"gosh/core/invoke"
 	"gosh/core/sys"
 	"gosh/core/sys/entry"
@@ -16,10 +14,9 @@ import (
 	"gosh/personalities"
 )
 
-// Only during initialisation is the goroutine certain to be on the main thread.
-func init() { runtime.LockOSThread() }
-
-func main() {
+// The shell runs during initialisation, when the runtime keeps the goroutine on the main thread.
+// LockOSThread would do that too, but starts one more thread.
+func init() {
 	args, environment := seal.Open()
 	invoke.Main(args, environment, sys.Entry(entry.Captured()), invoke.Personalities{
 		Load:       personalities.Load,
@@ -28,3 +25,5 @@ func main() {
 		Default:    personalities.Default,
 	}, nil)
 }
+
+func main() {}

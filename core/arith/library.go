@@ -2,11 +2,12 @@ package arith
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 
 	"gosh/core/symbol"
+
+	"gosh/core/sys"
 )
 
 type namedFunction[F any] struct {
@@ -111,12 +112,12 @@ func (m *Machine) callLibrary(name string, args []Number) Number {
 func (m *Machine) random48(seed string) Number {
 	const multiplier, increment, bits = 0x5DEECE66D, 0xB, 48
 	if !symbol.IsName(seed) {
-		return Float(rand.Float64())
+		return Float(sys.Random().Float64())
 	}
 	swapWords := func(n uint64) uint64 { return n>>32&0xFFFF | n&0xFFFF0000 | n&0xFFFF<<32 }
 	state, err := strconv.ParseUint(m.Vars.Value(seed), 16, bits)
 	if err != nil {
-		state = rand.Uint64()
+		state = sys.Random().Uint64()
 	}
 	state = (swapWords(state)*multiplier + increment) % (1 << bits)
 	m.check(m.Vars.Set(seed, strconv.FormatUint(swapWords(state)|1<<bits, 16)[1:]))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gosh/core/job"
 	"gosh/core/policy"
 	"gosh/core/snapshot"
 	"gosh/core/symbol"
@@ -98,11 +99,21 @@ func (sh *Shell) Pid() int {
 	return sh.successor.Pid
 }
 
-func (sh *Shell) encode() (state []byte, files []*sys.File) {
+func (sh *Shell) continuation() *continuation {
 	c := &continuation{sh.State, sh.position, sh.frames, sh.transfer, sh.connections}
 	if c.Transfer.kind == moving {
 		c.Transfer = transfer{}
 	}
+	return c
+}
+
+func (sh *Shell) adopt(c *continuation) {
+	sh.State, sh.position, sh.frames, sh.transfer, sh.connections = c.State, c.Position, c.Frames, c.Transfer, c.Connections
+	sh.connect()
+}
+
+func (sh *Shell) encode() (state []byte, files []*sys.File) {
+	c := sh.continuation()
 	c.State.Command = currentCommand(sh.Command)
 	state = snapshot.Encode(stateCodec(sh.Config, &files), c)
 	return state, files
@@ -118,6 +129,11 @@ func currentCommand(node syntax.Node) syntax.Node {
 
 // handOver sends the subshell to a process of its own, and returns that process's id.
 func (sh *Shell) handOver(group sys.Group) (pid int, err error) {
+	if sh.successor == nil && !sh.RealSubshells {
+		if pid, err = sh.forkProcess(group); err == nil {
+			return pid, nil
+		}
+	}
 	successor := sh.successor
 	if sh.successor = nil; successor == nil {
 		successor, err = sys.StartSuccessor(sh.Traps.Ignored(), group)
@@ -132,6 +148,40 @@ func (sh *Shell) handOver(group sys.Group) (pid int, err error) {
 	return 0, err
 }
 
+// forkProcess goes on with the subshell in a copy of this process. It returns only in the original.
+func (sh *Shell) forkProcess(group sys.Group) (pid int, err error) {
+	var held []*sys.File
+	for _, f := range sh.frames {
+		for _, saved := range f.saved {
+			held = append(held, saved.file)
+		}
+	}
+	if pid, err = sys.Fork(&sh.View, held, sh.Traps.Ignored(), group); pid != 0 || err != nil {
+		return pid, err
+	}
+	job.ForgetChildren()
+	sh.Jobs.Forget(0)
+	foregroundWaits = 0
+	for _, f := range sh.frames {
+		f.writers = nil
+	}
+	c := sh.continuation()
+	*sh = Shell{Config: sh.Config, builtins: sh.builtins}
+	sh.adopt(c)
+	sh.runAlone()
+	return 0, nil
+}
+
+// runAlone runs a subshell that now has the process to itself, and ends the process.
+func (sh *Shell) runAlone() {
+	sh.View.Descriptors.Settle()
+	sys.OnSignal = sh.endIfFatalSignal
+	sh.SyncSignals()
+	defer sh.recoverFromPanic()
+	sh.run()
+	sh.End()
+}
+
 // Resume runs the subshell that another process hands over, and ends this process.
 func Resume(config *Config, view sys.View) {
 	files, state, err := sys.Receive(&view)
@@ -143,19 +193,15 @@ func Resume(config *Config, view sys.View) {
 		f.Release()
 	}
 	sh.View.Dir = view.Dir
-	sh.View.Descriptors.Settle()
 	sh.ownProcess()
-	sh.SyncSignals()
-	defer sh.recoverFromPanic()
-	sh.run()
-	sh.End()
+	sh.runAlone()
 }
 
 func restore(config *Config, state []byte, files []*sys.File) *Shell {
 	var c continuation
 	snapshot.Decode(stateCodec(config, &files), state, &c)
-	sh := &Shell{State: c.State, Config: config, position: c.Position, frames: c.Frames, transfer: c.Transfer, connections: c.Connections}
-	sh.connect()
+	sh := &Shell{Config: config}
+	sh.adopt(&c)
 	sh.code.compiled()
 	for _, f := range sh.frames {
 		f.resume.code.compiled()

@@ -1,8 +1,7 @@
 package interp
 
 import (
-	"math/rand/v2"
-
+	"gosh/core/sys"
 	"gosh/core/vars"
 )
 
@@ -39,7 +38,7 @@ func (r *additiveRandom) next() uint32 {
 
 func (sh *Shell) libraryRandom() *vars.Var {
 	if sh.specials.generator == nil {
-		return vars.NewNumber(rand.Int64N(1 << 15))
+		return vars.NewNumber(sys.Random().Int64N(1 << 15))
 	}
 	r := *sh.specials.generator
 	sh.specials.generator = &r

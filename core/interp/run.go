@@ -202,6 +202,7 @@ const longRun = 100 * yieldInterval
 
 func (sh *Shell) takeBreath() {
 	sys.Prepare()
+	sys.SpreadHelpers()
 	if sys.Yield(); sh.parent != nil && sh.ticks >= longRun && sh.owner().Traps.Caught() != 0 {
 		sh.wantsProcess = true
 	}

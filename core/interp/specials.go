@@ -2,7 +2,6 @@ package interp
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"time"
@@ -11,6 +10,7 @@ import (
 
 	"gosh/core/policy"
 	"gosh/core/symbol"
+	"gosh/core/sys"
 	"gosh/core/vars"
 )
 
@@ -104,7 +104,7 @@ var specialTable = [...]special{
 		sh.specials.seed, sh.specials.seedDepth, sh.specials.lastRandom = uint32(seed), sh.SubshellDepth+1, 0
 		return nil
 	}},
-	{name: "strong_random", attrs: vars.Integer, read: func(*Shell) *vars.Var { return vars.NewNumber(int64(rand.Uint32())) }},
+	{name: "strong_random", attrs: vars.Integer, read: func(*Shell) *vars.Var { return vars.NewNumber(int64(sys.Random().Uint32())) }},
 	{name: "seconds", attrs: vars.Integer, read: func(sh *Shell) *vars.Var {
 		return vars.NewNumber(time.Now().Unix() - sh.specials.started)
 	}, wrote: func(sh *Shell, v *vars.Var) error {
@@ -266,7 +266,7 @@ func (sh *Shell) random() *vars.Var {
 	const multiplier, modulus, zeroSeed = 16807, 1<<31 - 1, 123459876
 	s := &sh.specials
 	if s.seedDepth != sh.SubshellDepth+1 {
-		s.seed, s.seedDepth = rand.Uint32(), sh.SubshellDepth+1
+		s.seed, s.seedDepth = sys.Random().Uint32(), sh.SubshellDepth+1
 	}
 	for previous := s.lastRandom; s.lastRandom == previous; {
 		if s.seed%modulus == 0 {

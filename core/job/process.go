@@ -63,6 +63,9 @@ func Watch(pid int) *Process {
 	return p
 }
 
+// ForgetChildren is for a process that has just been forked, and so has none.
+func ForgetChildren() { living, settled = nil, 0 }
+
 // Reap collects the news of every child, without blocking.
 func Reap() {
 	if !sys.TakeChildrenChanged() {

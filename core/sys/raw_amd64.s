@@ -36,7 +36,8 @@ TEXT handler<>(SB), NOSPLIT|NOFRAME, $0
 	MOVQ ·mainThreadOnly(SB), AX
 	ORQ  AX, 296(DX) // uc_sigmask
 	CMPQ R8, ·wakeBit(SB)
-	JEQ  done
+	JNE  2(PC)
+	JMP  ·park(SB)
 	MOVQ $234, AX // tgkill
 	MOVQ DI, SI
 	MOVQ $32, DX
@@ -47,7 +48,7 @@ forward:
 	MOVQ ·runtimeHandler(SB), AX
 	JMP  AX
 
-TEXT restorer<>(SB), NOSPLIT|NOFRAME, $0
+TEXT ·restorer(SB), NOSPLIT|NOFRAME, $0
 	MOVQ $15, AX // rt_sigreturn
 	SYSCALL
 	INT  $3
@@ -56,7 +57,7 @@ TEXT restorer<>(SB), NOSPLIT|NOFRAME, $0
 TEXT ·handlerAddresses(SB), NOSPLIT, $0-16
 	LEAQ handler<>(SB), AX
 	MOVQ AX, handler+0(FP)
-	LEAQ restorer<>(SB), AX
+	LEAQ ·restorer(SB), AX
 	MOVQ AX, restorer+8(FP)
 	RET
 

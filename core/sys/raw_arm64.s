@@ -50,7 +50,8 @@ record:
 	MOVD $·wakeBit(SB), R12
 	MOVD (R12), R13
 	CMP  R13, R10
-	BEQ  done
+	BNE  2(PC)
+	B    ·park(SB)
 	MOVD $131, R8 // tgkill
 	MOVD R1, R0
 	MOVD $32, R2
@@ -62,7 +63,7 @@ forward:
 	MOVD (R12), R12
 	B    (R12)
 
-TEXT restorer<>(SB), NOSPLIT|NOFRAME, $0
+TEXT ·restorer(SB), NOSPLIT|NOFRAME, $0
 	MOVD $139, R8 // rt_sigreturn
 	SVC
 	UNDEF
@@ -71,7 +72,7 @@ TEXT restorer<>(SB), NOSPLIT|NOFRAME, $0
 TEXT ·handlerAddresses(SB), NOSPLIT, $0-16
 	MOVD $handler<>(SB), R0
 	MOVD R0, handler+0(FP)
-	MOVD $restorer<>(SB), R0
+	MOVD $·restorer(SB), R0
 	MOVD R0, restorer+8(FP)
 	RET
 

@@ -2,7 +2,6 @@ package sys
 
 import (
 	"encoding/binary"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -155,7 +154,7 @@ func exchange(server unix.Sockaddr, query []byte, patience Patience) (reply []by
 // dnsQuery returns nil for a name that DNS cannot hold.
 func dnsQuery(name string, record byte) []byte {
 	const longestLabel, wantsRecursion, internet = 63, 1, 1
-	query := binary.BigEndian.AppendUint16(nil, uint16(rand.Uint32()))
+	query := binary.BigEndian.AppendUint16(nil, uint16(Random().Uint32()))
 	query = append(query, wantsRecursion, 0, 0, 1, 0, 0, 0, 0, 0, 0) // one question
 	for label := range strings.SplitSeq(name, ".") {
 		if label == "" || len(label) > longestLabel {

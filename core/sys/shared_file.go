@@ -2,7 +2,6 @@ package sys
 
 import (
 	"cmp"
-	"math/rand/v2"
 	"path"
 	"strconv"
 	"time"
@@ -38,7 +37,7 @@ func (v View) ReplaceContents(name string, old *File, data []byte) error {
 		return err
 	}
 	name, v.Umask = v.followLinks(name), 0o077
-	draft, dir := name+"."+strconv.FormatUint(rand.Uint64(), 36), v.Dir.file.fd
+	draft, dir := name+"."+strconv.FormatUint(Random().Uint64(), 36), v.Dir.file.fd
 	f, err := v.Open(draft, unix.O_WRONLY|unix.O_CREAT|unix.O_EXCL, nil)
 	if err != nil {
 		return err
@@ -77,7 +76,7 @@ func (v View) followLinks(name string) string {
 // CreateScratch makes a private file with some contents in a directory, and returns its path.
 func (v View) CreateScratch(dir, suffix, contents string) (string, error) {
 	v.Umask = 0o077
-	name := dir + "/gosh-" + strconv.FormatUint(rand.Uint64(), 36) + suffix
+	name := dir + "/gosh-" + strconv.FormatUint(Random().Uint64(), 36) + suffix
 	f, err := v.Open(name, unix.O_WRONLY|unix.O_CREAT|unix.O_EXCL, nil)
 	if err == nil {
 		defer f.Release()

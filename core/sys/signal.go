@@ -70,6 +70,8 @@ var (
 
 func handlerAddresses() (handler, restorer uintptr)
 
+func restorer() //nolint:unused // the kernel returns to it from a handler
+
 var (
 	handled, ignored Signals // the kernel's dispositions
 	watched          Signals // those whose arrival the shell wants to know of
@@ -119,7 +121,11 @@ func resetSignals() {
 	setAction(unix.SIGSEGV, nil, &theirs)
 	runtimeHandler = theirs.handler
 	handled, ignored = alwaysHandled, IgnoredOnEntry()&^alwaysHandled
-	for sig := range (^(Uncatchable | reserved) | handled).All() {
+	replaced := handled
+	if setAction(unix.SIGTERM, nil, &theirs); theirs.handler == runtimeHandler { // the runtime was not sealed
+		replaced |= ^(Uncatchable | reserved)
+	}
+	for sig := range replaced.All() {
 		applyDisposition(sig, handled, ignored)
 	}
 }

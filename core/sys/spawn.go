@@ -56,14 +56,19 @@ func address[T any](r *recipe, p *T) uintptr {
 }
 
 func (r *recipe) addSignals(ignore Signals) {
-	for sig := range ((handled | (ignored ^ ignore)) &^ (Uncatchable | reserved)).All() {
+	r.addDispositions(handled|(ignored^ignore), ignore)
+	r.add(unix.SYS_RT_SIGPROCMASK, unix.SIG_SETMASK, uintptr(unsafe.Pointer(&atEntry.Blocked)), 0, 8)
+}
+
+// addDispositions has some signals ignored or left to the kernel.
+func (r *recipe) addDispositions(signals, ignore Signals) {
+	for sig := range (signals &^ (Uncatchable | reserved)).All() {
 		action := &defaultAction
 		if ignore.Has(sig) {
 			action = &ignoreAction
 		}
 		r.add(unix.SYS_RT_SIGACTION, uintptr(sig), uintptr(unsafe.Pointer(action)), 0, 8)
 	}
-	r.add(unix.SYS_RT_SIGPROCMASK, unix.SIG_SETMASK, uintptr(unsafe.Pointer(&atEntry.Blocked)), 0, 8)
 }
 
 func (r *recipe) addExec(p *Program) {
@@ -128,16 +133,21 @@ func (r *recipe) addGroup(g Group) {
 
 var spawnCalls []call
 
+// newRecipe has room for a number of calls beside those for the group and the signals. One call may
+// point at another's result, so the calls must never move.
+func newRecipe(room int) *recipe {
+	if most := 8 + MaxSignal + room; cap(spawnCalls) < most {
+		spawnCalls = make([]call, 0, most+most/2)
+	}
+	return &recipe{calls: spawnCalls}
+}
+
 // Spawn starts a program and returns its process id.
 func Spawn(p *Program) (int, error) {
 	Prepare()
 	Sync()
 	confineSignals()
-	// One call may point at another's result, so the calls must never move.
-	if most := 8 + MaxSignal + 2*len(p.View.Descriptors) + len(p.Limits); cap(spawnCalls) < most {
-		spawnCalls = make([]call, 0, 2*most)
-	}
-	r := &recipe{calls: spawnCalls}
+	r := newRecipe(2*len(p.View.Descriptors) + len(p.Limits))
 	r.addGroup(p.Group)
 	if p.View.Dir != processDir {
 		r.add(unix.SYS_FCHDIR, uintptr(p.View.Dir.file.fd))

@@ -1,7 +1,6 @@
 package sys
 
 import (
-	"math/rand/v2"
 	"strconv"
 	"strings"
 
@@ -20,7 +19,7 @@ func (v View) CreateTransient(prefix, suffix string) (f *File, path string, err 
 		prefix = dir + "/" + prefix
 	}
 	Prepare()
-	path = prefix + strconv.FormatUint(rand.Uint64(), 36) + suffix
+	path = prefix + strconv.FormatUint(Random().Uint64(), 36) + suffix
 	fd, err := unix.Open(path, unix.O_WRONLY|unix.O_CREAT|unix.O_EXCL|unix.O_CLOEXEC, 0o600)
 	if err != nil {
 		return nil, "", err

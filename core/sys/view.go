@@ -124,6 +124,9 @@ func (v View) IsFIFO(path string) bool {
 	return err == nil && st.Mode&unix.S_IFMT == unix.S_IFIFO
 }
 
+// opening counts the threads that are in openFIFO.
+var opening atomic.Int32
+
 // openFIFO waits on another thread, because the other end may be a task of this process.
 func (v View) openFIFO(path string, flags int, stop func() bool) (*File, error) {
 	const waiting, opened, abandoned = 0, 1, 2
@@ -131,7 +134,9 @@ func (v View) openFIFO(path string, flags int, stop func() bool) (*File, error) 
 	var fd int
 	var err error
 	dir := v.Dir.file.fd
+	opening.Add(1)
 	go func() {
+		defer opening.Add(-1)
 		for fd, err = unix.Openat(dir, path, flags, 0o666); err == unix.EINTR; {
 			fd, err = unix.Openat(dir, path, flags, 0o666)
 		}

@@ -1,6 +1,6 @@
-// Package seal hides the process's environment from Go's runtime, so that GOGC, GODEBUG and the
-// like, set for some other program, do nothing to the shell. The runtime gets the settings below
-// instead, and the os package sees those too: the program must use Open.
+// Package seal starts Go's runtime in surroundings of its own. GOGC, GODEBUG and the like, set for
+// some other program, do nothing to the shell, and the runtime leaves nearly all signals alone.
+// The os package sees the runtime's environment, so the program must use Open, and do so first.
 package seal
 
 import (
@@ -13,7 +13,7 @@ import (
 // The assembly code shares these.
 var (
 	// settings suit a program with one busy thread. A second processor costs a tenth of start-up.
-	settings = [...]string{"GOMAXPROCS=1\x00", "GODEBUG=asyncpreemptoff=1\x00"} //nolint:unused
+	settings = [...]string{"GOMAXPROCS=1\x00", "GODEBUG=asyncpreemptoff=1,memprofilerate=0\x00"} //nolint:unused
 	// vector is the kernel's argument vector, with the environment after it. It stays nil if the
 	// runtime's stack was not laid out as expected.
 	vector **byte
@@ -21,7 +21,7 @@ var (
 
 // Open returns the process's real arguments and environment, and sets os.Args.
 func Open() (args, environment []string) {
-	if vector == nil {
+	if release(); vector == nil {
 		return os.Args, os.Environ()
 	}
 	args, rest := list(vector)

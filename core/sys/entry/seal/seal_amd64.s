@@ -46,4 +46,19 @@ auxiliary:
 	DECQ  CX
 	JNZ   auxiliary
 done:
+	JMP gosh_confine(SB)
+
+// The runtime changes dispositions through _cgo_sigaction, if it is defined.
+DATA _cgo_sigaction+0(SB)/8, $sigaction<>(SB)
+GLOBL _cgo_sigaction(SB), NOPTR, $8
+
+// sigaction(signal, new, old) drops the call, unless the runtime needs the signal: BUS, FPE, SEGV,
+// URG or 33. For those it returns EINVAL, on which the runtime makes the system call itself.
+TEXT sigaction<>(SB), NOSPLIT|NOFRAME, $0
+	XORL AX, AX
+	MOVQ $0x1004004c0, SI
+	DECQ DI
+	BTQ  DI, SI
+	JCC  2(PC)
+	MOVL $22, AX
 	RET

@@ -45,4 +45,19 @@ auxiliary:
 	SUB  $1, R5
 	CBNZ R5, auxiliary
 done:
+	B gosh_confine(SB)
+
+// The runtime changes dispositions through _cgo_sigaction, if it is defined.
+DATA _cgo_sigaction+0(SB)/8, $sigaction<>(SB)
+GLOBL _cgo_sigaction(SB), NOPTR, $8
+
+// sigaction(signal, new, old) drops the call, unless the runtime needs the signal: BUS, FPE, SEGV,
+// URG or 33. For those it returns EINVAL, on which the runtime makes the system call itself.
+TEXT sigaction<>(SB), NOSPLIT|NOFRAME, $0
+	MOVD $0x1004004c0, R1
+	SUB  $1, R0
+	LSR  R0, R1
+	MOVD ZR, R0
+	TBZ  $0, R1, 2(PC)
+	MOVD $22, R0
 	RET
