@@ -17,8 +17,9 @@ var ErrCannotFork = errors.New("cannot copy the threads of this process")
 // SetDispositions.
 func Fork(view *View, held []*File, ignore Signals, group Group) (int, error) {
 	Prepare()
-	// A thread that waits to open a FIFO would do so in both processes.
-	if opening.Load() != 0 || !findHelpers() || len(helpers) > len(parking.threads) {
+	// A thread that waits to open a FIFO would do so in both processes. And to drop privileges, the
+	// runtime signals its threads by their first ids.
+	if findHelpers(); !helpers.known || opening.Load() != 0 || IsSetID() {
 		return 0, ErrCannotFork
 	}
 	kept := slices.DeleteFunc(slices.Concat(view.Descriptors, held), func(f *File) bool { return f == nil })
@@ -35,6 +36,7 @@ func Fork(view *View, held []*File, ignore Signals, group Group) (int, error) {
 	mask := setMask(^Signals(0))
 	child, errno := forkWithHelpers(r.calls)
 	runtime.KeepAlive(r)
+	helpers.confined = helpers.confined || errno == 0 // the handler sees to that as it parks them
 	if child == 0 && errno == 0 {
 		startAfresh(ignore)
 		keepOnly(view, kept)
@@ -56,6 +58,7 @@ func startAfresh(ignore Signals) {
 	atomic.StoreUint64(&arrived, 0)
 	atomic.StoreUint64(&fromKernel, 0)
 	tasks, current = nil, nil
+	helpers.spread = true // they will be revived by this thread
 }
 
 // keepOnly enters the view's directory and closes all other files. kept has an entry for each reference.

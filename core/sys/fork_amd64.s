@@ -39,18 +39,51 @@ wait:
 done:
 	RET
 
-// func revive(thread *parkedThread) (id int)
-TEXT ·revive(SB), NOSPLIT|NOFRAME, $0-16
-	MOVQ  thread+0(FP), AX
-	MOVQ  0(AX), SI
-	MOVQ  8(AX), R8
+// func rouse()
+TEXT ·rouse(SB), NOSPLIT|NOFRAME, $0
+	MOVL ·parking+12(SB), R9
+	MOVL $0, ·parking+12(SB)
+	MOVL $0, ·parking+0(SB)
+	CMPL R9, $1 // parked
+	JLT  done
+	JGT  revive
+	MOVQ $202, AX // futex
+	LEAQ ·parking+0(SB), DI
+	MOVQ $129, SI // FUTEX_WAKE_PRIVATE
+	MOVQ $16, DX
+	SYSCALL
+done:
+	RET
+
+revive:
+	MOVL ·parking+8(SB), R9
+next:
+	DECQ  R9
+	JLT   done
+	LEAQ  ·parking+16(SB), AX
+	LEAQ  (AX)(R9*8), AX
+	MOVQ  0(AX)(R9*8), SI
+	MOVQ  8(AX)(R9*8), R8
 	MOVQ  $56, AX      // clone
 	MOVQ  $0xd0f00, DI // CLONE_VM, FS, FILES, SIGHAND, THREAD, SYSVSEM and SETTLS
 	XORQ  DX, DX
 	XORQ  R10, R10
 	SYSCALL
+	LEAQ  ·helpers(SB), DI
 	TESTQ AX, AX
+	JLT   fail
 	JNZ   2(PC)
 	JMP   ·restorer(SB)
-	MOVQ  AX, id+8(FP)
-	RET
+	MOVQ  AX, (DI)(R9*8)
+	JMP   next
+
+fail:
+	MOVQ $1, AX // write
+	MOVQ $2, DI
+	MOVQ ·noThreads+0(SB), SI
+	MOVQ ·noThreads+8(SB), DX
+	SYSCALL
+	MOVQ $231, AX // exit_group
+	MOVQ $126, DI
+	SYSCALL
+	INT  $3

@@ -40,16 +40,49 @@ wait:
 done:
 	RET
 
-// func revive(thread *parkedThread) (id int)
-TEXT ·revive(SB), NOSPLIT|NOFRAME, $0-16
-	MOVD thread+0(FP), R0
-	LDP  (R0), (R1, R3)
+// func rouse()
+TEXT ·rouse(SB), NOSPLIT|NOFRAME, $0
+	MOVD  $·parking(SB), R9
+	MOVWU 12(R9), R10
+	MOVW  ZR, 12(R9)
+	STLRW ZR, (R9)
+	CMP   $1, R10 // parked
+	BLT   done
+	BGT   revive
+	MOVD  $98, R8 // futex
+	MOVD  R9, R0
+	MOVD  $129, R1 // FUTEX_WAKE_PRIVATE
+	MOVD  $16, R2
+	SVC
+done:
+	RET
+
+revive:
+	MOVWU 8(R9), R10
+	MOVD  $·helpers(SB), R11
+next:
+	CBZ  R10, done
+	SUB  $1, R10
+	ADD  R10<<4, R9, R0
+	LDP  16(R0), (R1, R3)
 	MOVD $220, R8     // clone
 	MOVD $0xd0f00, R0 // CLONE_VM, FS, FILES, SIGHAND, THREAD, SYSVSEM and SETTLS
 	MOVD ZR, R2
 	MOVD ZR, R4
 	SVC
+	TBNZ $63, R0, fail
 	CBNZ R0, 2(PC)
 	B    ·restorer(SB)
-	MOVD R0, id+8(FP)
-	RET
+	MOVD R0, (R11)(R10<<3)
+	B    next
+
+fail:
+	MOVD $·noThreads(SB), R9
+	MOVD $64, R8 // write
+	MOVD $2, R0
+	LDP  (R9), (R1, R2)
+	SVC
+	MOVD $94, R8 // exit_group
+	MOVD $126, R0
+	SVC
+	UNDEF

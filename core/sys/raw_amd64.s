@@ -8,7 +8,12 @@ TEXT handler<>(SB), NOSPLIT|NOFRAME, $0
 	SHLQ  CX, R8
 	MOVL  8(SI), AX // si_code
 
-	// Faults and preemption requests belong to the runtime.
+	// Faults, preemption requests and all but the timer's use of 33 belong to the runtime.
+	CMPL  DI, $33
+	JNE   4(PC)
+	CMPL  AX, $-2 // SI_TIMER
+	JNE   forward
+	JMP   ·rouse(SB)
 	CMPL  DI, $23 // SIGURG
 	JNE   3(PC)
 	CMPL  AX, $-6 // SI_TKILL

@@ -7,7 +7,12 @@ TEXT handler<>(SB), NOSPLIT|NOFRAME, $0
 	LSL  R9, R10
 	MOVW 8(R1), R11 // si_code
 
-	// Faults and preemption requests belong to the runtime.
+	// Faults, preemption requests and all but the timer's use of 33 belong to the runtime.
+	CMPW $33, R0
+	BNE  4(PC)
+	CMN  $2, R11 // SI_TIMER
+	BNE  forward
+	B    ·rouse(SB)
 	CMPW $23, R0 // SIGURG
 	BNE  3(PC)
 	CMN  $6, R11 // SI_TKILL

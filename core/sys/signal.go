@@ -44,10 +44,13 @@ const (
 	// wakeSignal ends the main thread's sleep when a handler ran on another thread. The C library
 	// reserves it and the next, so no script uses them.
 	wakeSignal = 32
+	// rouseSignal comes from the timer that follows a fork, and is never blocked for long.
+	rouseSignal = 33
 
 	reserved    Signals = 3 << (wakeSignal - 1)
 	faults      Signals = 1<<(unix.SIGSEGV-1) | 1<<(unix.SIGBUS-1) | 1<<(unix.SIGFPE-1)
 	childSignal Signals = 1 << (unix.SIGCHLD - 1)
+	rousing     Signals = 1 << (rouseSignal - 1)
 	urgent      Signals = 1 << (unix.SIGURG - 1)
 	brokenPipe  Signals = 1 << (unix.SIGPIPE - 1)
 
@@ -101,19 +104,24 @@ func setAction(sig Signal, action, old *sigaction) {
 func catch(sig Signal) {
 	const siginfo, restorer, onStack, restart = 4, 0x4000000, 0x8000000, 0x10000000
 	action := sigaction{flags: siginfo | restorer | onStack, mask: ^Signals(0)}
-	if action.handler, action.restorer = handlerAddresses(); (childSignal | urgent | waking).Has(sig) {
+	if action.handler, action.restorer = handlerAddresses(); (childSignal | urgent | rousing | waking).Has(sig) {
 		action.flags |= restart
 	}
 	setAction(sig, &action, nil)
 }
 
-func setMask(mask Signals) (old Signals) {
-	_, _, _ = unix.RawSyscall6(unix.SYS_RT_SIGPROCMASK, unix.SIG_SETMASK, uintptr(unsafe.Pointer(&mask)), uintptr(unsafe.Pointer(&old)), 8, 0, 0)
+//go:nosplit
+func setMask(mask Signals) (old Signals) { return setExactMask(mask &^ rousing) }
+
+//go:nosplit
+//go:norace
+func setExactMask(mask Signals) (old Signals) {
+	_, _ = rawCall(unix.SYS_RT_SIGPROCMASK, unix.SIG_SETMASK, uintptr(unsafe.Pointer(&mask)), uintptr(unsafe.Pointer(&old)), 8)
 	return old
 }
 
 // alwaysHandled is the runtime's own signals, and those that the shell needs in order to wait.
-const alwaysHandled = faults | urgent | childSignal | 1<<(wakeSignal-1)
+const alwaysHandled = faults | urgent | childSignal | reserved
 
 // resetSignals puts back the dispositions that the runtime replaced.
 func resetSignals() {

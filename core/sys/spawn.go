@@ -201,11 +201,15 @@ func Exec(p *Program) error {
 		applyDisposition(sig, 0, p.Ignored)
 	}
 	mask := setMask(Signals(atEntry.Blocked))
+	if restTimer.exists { // its signal would be fatal to the program
+		r.add(unix.SYS_TIMER_SETTIME, uintptr(restTimer.id), 0, address(r, &unix.ItimerSpec{}))
+	}
 	r.addExec(p)
 	var errno unix.Errno
 	for _, c := range r.calls {
 		_, _, errno = unix.RawSyscall6(c.number, c.args[0], c.args[1], c.args[2], c.args[3], 0, 0)
 	}
+	rouseHelpers()
 	runtime.KeepAlive(r)
 	for sig := range (p.Ignored ^ ignored).All() {
 		applyDisposition(sig, handled, ignored)

@@ -15,27 +15,38 @@ const runtimeUnblocks Signals = 1<<(unix.SIGHUP-1) | 1<<(unix.SIGINT-1) | 1<<(un
 // mainThreadOnly is what the handler blocks in any other thread that it runs on.
 var mainThreadOnly = ^(faults | urgent | reserved) //nolint:unused // read by the handler
 
-// helpers is the ids of the runtime's threads, which is all but the main one.
-var helpers []int
+const mostHelpers = 16
 
-// findHelpers brings helpers up to date. It reports false if the process has threads that the
-// runtime does not know of, as under an emulator, or if /proc is missing.
-func findHelpers() bool {
+// helpers is the runtime's threads, which is all but the main one. The assembly code writes the ids
+// of those that it revives.
+var helpers struct {
+	ids   [mostHelpers]int
+	count int
+	known bool // the ids are those of every thread, and the runtime knows of each
+	// runtimeCount is how many threads the runtime had when they were listed.
+	runtimeCount     int
+	confined, spread bool
+}
+
+// findHelpers brings helpers up to date.
+func findHelpers() {
 	count, _ := runtime.ThreadCreateProfile(nil)
-	if count != len(helpers)+1 {
-		helpers, helpersConfined = helpers[:0], false
-		for _, entry := range (View{Dir: processDir}).ReadDir(taskDir + "/") {
-			if thread, err := strconv.Atoi(entry.Name); err == nil && thread != pid {
-				helpers = append(helpers, thread)
-			}
+	if count == helpers.runtimeCount && helpers.count+1 >= count {
+		return
+	}
+	rouseHelpers()
+	entries := (View{Dir: processDir}).ReadDir(taskDir + "/")
+	helpers.count, helpers.runtimeCount, helpers.confined = 0, count, false
+	for _, entry := range entries {
+		if thread, err := strconv.Atoi(entry.Name); err == nil && thread != pid && helpers.count < mostHelpers {
+			helpers.ids[helpers.count] = thread
+			helpers.count++
 		}
 	}
-	return count == len(helpers)+1
+	helpers.known = helpers.count+1 == count // not so without /proc, or with an emulator's threads
 }
 
 const taskDir = "/proc/self/task"
-
-var helpersConfined bool
 
 // confineSignals has the runtime's threads block the shell's signals. Otherwise one of them could
 // take a child's signal and be descheduled before recording it, and the trap would run late.
@@ -43,27 +54,25 @@ func confineSignals() {
 	if watched&runtimeUnblocks == 0 {
 		return
 	}
-	if findHelpers(); helpersConfined {
+	if findHelpers(); helpers.confined {
 		return
 	}
-	helpersConfined = true
-	for _, thread := range helpers {
-		helpersConfined = unix.Tgkill(pid, thread, wakeSignal) == nil && helpersConfined
+	helpers.confined = true
+	for _, thread := range helpers.ids[:helpers.count] {
+		helpers.confined = unix.Tgkill(pid, thread, wakeSignal) == nil && helpers.confined
 	}
 }
 
-var helpersSpread bool
-
 // SpreadHelpers lets the runtime's threads use the same processors as the shell. They start
-// confined to one (see package seal), which suits a short script but could hold up a long one.
+// on one (see package seal), which suits a short script but could hold up a long one.
 func SpreadHelpers() {
 	var allowed unix.CPUSet
-	if helpersSpread || unix.SchedGetaffinity(0, &allowed) != nil {
+	if helpers.spread || unix.SchedGetaffinity(0, &allowed) != nil {
 		return
 	}
-	helpersSpread = true
+	helpers.spread = true
 	findHelpers()
-	for _, thread := range helpers {
+	for _, thread := range helpers.ids[:helpers.count] {
 		_ = unix.SchedSetaffinity(thread, &allowed) // only speed is at stake
 	}
 }
