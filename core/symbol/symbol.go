@@ -4,6 +4,8 @@
 // Like the rest of the core it is not safe for concurrent use: one thread runs all shell code.
 package symbol
 
+import "unsafe"
+
 // A Symbol is the one shared value for a name.
 type Symbol struct {
 	Name string
@@ -13,11 +15,13 @@ type Symbol struct {
 var (
 	byName map[string]*Symbol
 	byID   []*Symbol
+	// lately is checked before byName, since builtins look up the same few names again and again.
+	lately [128]*Symbol
 )
 
 // Intern returns the symbol for name, creating it on first use.
 func Intern(name string) *Symbol {
-	if s := byName[name]; s != nil {
+	if s := Find(name); s != nil {
 		return s
 	}
 	if byName == nil {
@@ -30,8 +34,29 @@ func Intern(name string) *Symbol {
 	return s
 }
 
+// InternBytes is Intern for a name that is part of something larger, which it does not keep alive.
+func InternBytes(name []byte) *Symbol {
+	if s := Find(unsafe.String(unsafe.SliceData(name), len(name))); s != nil {
+		return s
+	}
+	return Intern(string(name))
+}
+
 // Find returns the symbol for name, or nil if nothing has used that name.
-func Find(name string) *Symbol { return byName[name] }
+func Find(name string) *Symbol {
+	if name == "" {
+		return byName[name]
+	}
+	place := &lately[(uint(len(name))*29+uint(name[0])*7+uint(name[len(name)-1]))%uint(len(lately))]
+	if s := *place; s != nil && s.Name == name {
+		return s
+	}
+	s := byName[name]
+	if s != nil {
+		*place = s
+	}
+	return s
+}
 
 // IsName reports whether text is a valid variable name.
 func IsName(text string) bool { return text != "" && NameLength(text) == len(text) }

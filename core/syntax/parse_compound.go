@@ -6,7 +6,9 @@ func (p *Parser) command() Command {
 	for p.acceptModifier() {
 		p.startCommand()
 	}
-	if compound := p.redirectedCompound(); compound != nil {
+	if !p.atReserved() && p.peek() != '(' && p.peek() != '{' {
+		return p.simple()
+	} else if compound := p.redirectedCompound(); compound != nil {
 		return compound
 	}
 	pos, g := p.here(), &p.Policy.Grammar

@@ -306,7 +306,7 @@ func (p *Parser) patternWithBlanks() *Word {
 			return word
 		}
 		word.Parts = append(append(word.Parts, &Literal{blanks}), p.wordIn(unquoted).Parts...)
-		word.Raw, start = word.Raw+p.since(start), p.pos
+		word.Raw, word.Plain, start = word.Raw+p.since(start), false, p.pos
 	}
 }
 

@@ -2,17 +2,17 @@ package syntax
 
 import (
 	"slices"
+	"unsafe"
 
 	"gosh/core/policy"
 )
 
 // IsReserved reports whether word is a reserved word under the policy.
 func IsReserved(word string, p *policy.Policy) bool {
-	if slices.Contains(p.Strict.ReservedWords, word) {
-		return true
-	} else if slices.Contains(p.Grammar.DisabledWords, word) {
-		return false
-	}
+	return isKeyword(word, p) && !slices.Contains(p.Grammar.DisabledWords, word) || slices.Contains(p.Strict.ReservedWords, word)
+}
+
+func isKeyword(word string, p *policy.Policy) bool {
 	switch g := &p.Grammar; word {
 	case "!", "{", "}", "case", "do", "done", "elif", "else", "esac", "fi", "for", "if", "then", "until", "while":
 		return true
@@ -38,7 +38,8 @@ func IsReserved(word string, p *policy.Policy) bool {
 
 func (p *Parser) atReserved() bool {
 	p.skipBlanks()
-	return IsReserved(string(p.peekPlain()), p.Policy)
+	word := p.peekPlain()
+	return IsReserved(unsafe.String(unsafe.SliceData(word), len(word)), p.Policy)
 }
 
 // startCommand moves to a command's first word and expands its aliases.
@@ -60,7 +61,7 @@ func (p *Parser) acceptLooseSeparator() bool {
 }
 
 func (p *Parser) completeCommand() *List {
-	list := &List{Pos: p.here()}
+	list := newList(p.here())
 	for separated := true; ; {
 		if p.skipBlanks(); separated {
 			p.startCommand()
@@ -98,7 +99,7 @@ func (p *Parser) separator(item *AndOr) bool {
 // list reads commands up to a word or operator that closes a compound command.
 func (p *Parser) list() *List {
 	p.descend()
-	list := &List{}
+	list := newList(Pos{})
 	for p.startCommandOnAnyLine(); !p.atListEnd(); p.startCommandOnAnyLine() {
 		item := p.andOr()
 		list.Items = append(list.Items, item)
@@ -138,35 +139,40 @@ func (p *Parser) atListEnd() bool {
 }
 
 func (p *Parser) andOr() *AndOr {
-	item := &AndOr{Pos: p.here()}
-	for afterOr := false; ; p.startCommandOnAnyLine() {
-		pipeline := p.pipeline()
-		pipeline.AfterOr = afterOr
-		item.Pipelines = append(item.Pipelines, pipeline)
+	item, pipeline := newAndOr(p.here())
+	for {
+		item.Pipelines = append(item.Pipelines, p.pipelineInto(pipeline))
 		p.expandAliases(false)
-		if afterOr = p.acceptOperator("||"); !afterOr && !p.acceptOperator("&&") {
+		c := p.peek()
+		afterOr := c == '|' && p.acceptOperator("||")
+		if !afterOr && (c != '&' || !p.acceptOperator("&&")) {
 			item.End = p.here()
 			return item
 		}
+		p.startCommandOnAnyLine()
+		pipeline = newPipeline(p.here())
+		pipeline.AfterOr = afterOr
 	}
 }
 
-func (p *Parser) pipeline() *Pipeline {
-	pipeline := &Pipeline{Pos: p.here()}
-	if p.pipelinePrefixes(pipeline) {
+func (p *Parser) pipeline() *Pipeline { return p.pipelineInto(newPipeline(p.here())) }
+
+func (p *Parser) pipelineInto(pipeline *Pipeline) *Pipeline {
+	if p.skipBlanks(); (p.peek() == '!' || p.peek() == 't') && p.pipelinePrefixes(pipeline) {
 		return pipeline
 	}
 	for ; ; p.startCommandOnAnyLine() {
 		command := p.command()
 		p.expandAliases(false)
-		both := p.acceptOperator("|&")
+		piped := p.peek() == '|'
+		both := piped && p.acceptOperator("|&")
 		if both {
 			command = withRedirects(command, &Redirect{Pos: p.here(), Op: DupOutput, FD: 2, Target: LiteralWord(p.here(), "1")})
 		}
 		if pipeline.Commands = append(pipeline.Commands, command); len(pipeline.Commands) > 1 {
 			markPiped(command, 0)
 		}
-		if !both && !p.acceptOperator("|") {
+		if !piped || !both && !p.acceptOperator("|") {
 			return pipeline
 		}
 		markPiped(command, 1)

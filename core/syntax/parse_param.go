@@ -61,7 +61,7 @@ func (p *Parser) paramName(param *Param) bool {
 	switch c, n := p.peek(), p.nameLength(0); {
 	case n > 0:
 		p.pos += n
-		param.Name = symbol.Intern(p.since(start))
+		param.Name = p.intern(start, p.pos)
 	case isDigit(c):
 		for p.pos++; param.Braced && isDigit(p.peek()); {
 			p.pos++

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
@@ -12,6 +13,9 @@ import (
 // redirect returns nil if no redirection comes next.
 func (p *Parser) redirect() *Redirect {
 	p.skipBlanks()
+	if c := p.peek(); c != '<' && c != '>' && c != '&' && c != '{' && !isDigit(c) {
+		return nil
+	}
 	prefix := p.descriptorLength()
 	op, ok := p.redirectOp(prefix)
 	if !ok {
@@ -159,6 +163,9 @@ func (r *Redirect) Delimiter() (text string, quoted bool) {
 
 func (p *Parser) readHereDocs() {
 	pending := p.hereDocs
+	if pending == nil {
+		return
+	}
 	p.hereDocs = nil
 	for _, r := range pending {
 		delimiter, quoted := r.Delimiter()
@@ -204,10 +211,8 @@ func (p *Parser) hereDocText(r *Redirect, delimiter string, quoted bool) string 
 
 func (p *Parser) rawLine() string {
 	start := p.pos
-	for p.pos < len(p.buf) {
-		if p.pos++; p.buf[p.pos-1] == '\n' {
-			break
-		}
+	if p.pos += bytes.IndexByte(p.buf[start:], '\n') + 1; p.pos == start {
+		p.pos = len(p.buf)
 	}
 	return p.since(start)
 }

@@ -9,10 +9,11 @@ import (
 )
 
 func (p *Parser) simple() Command {
-	command, start := &Simple{Pos: p.here()}, p.pos
+	start := p.pos
+	command := p.startSimple()
 	var role argumentRole
 	named := false
-	for ; ; p.expandAliases(len(command.Words) == 0) {
+	for ; classes[byte(p.peek())]&endingByte == 0 || p.peek() == '&'; p.expandAliases(len(command.Words) == 0) {
 		if r := p.redirect(); r != nil {
 			command.Redirects = append(command.Redirects, r)
 			p.noteLine(command)
@@ -30,8 +31,6 @@ func (p *Parser) simple() Command {
 		if len(command.Words) == 0 {
 			if p.acceptModifier() {
 				continue
-			} else if len(command.Assigns) > 0 && p.Policy.Forms.RedirectsFirst && p.atReserved() {
-				p.unexpected()
 			} else if len(command.Assigns) > 0 && p.Policy.Forms.RedirectsFirst && p.atReserved() {
 				p.unexpected()
 			}
@@ -61,6 +60,20 @@ func (p *Parser) simple() Command {
 	return command
 }
 
+// startSimple reads a simple command's first assignment, if it starts with one.
+func (p *Parser) startSimple() *Simple {
+	pos := p.here()
+	if symbol.IsNameStart(p.peek()) {
+		if assign := p.assignment(true); assign != nil {
+			command := newAssigning(assign)
+			p.noteLine(command)
+			p.expandAliases(true)
+			return command
+		}
+	}
+	return newCall(pos)
+}
+
 func (p *Parser) parenFunction(name *Word) *FuncDef {
 	p.expandAliases(false)
 	p.expectOperator(")")
@@ -84,7 +97,9 @@ func (p *Parser) roleAfter(name string) argumentRole {
 // argument reads a word, which a declaration command may take as an assignment.
 func (p *Parser) argument(role argumentRole) *Word {
 	start := p.pos
-	if n := p.nameLength(0); role.takesParens && n > 0 && p.atParenValue(n) {
+	if role == (argumentRole{}) {
+		return p.giveBackBrace(p.wordIn(unquoted))
+	} else if n := p.nameLength(0); role.takesParens && n > 0 && p.atParenValue(n) {
 		return p.wordIn(wordContext{stops: " \t\n;&|<>)", nest: '(', quotes: true})
 	} else if role.takesElements && n > 0 && p.at(n) == '[' {
 		word := p.expectWord()
@@ -116,8 +131,10 @@ func (p *Parser) assignment(blanksInSubscript bool) *Assign {
 		return nil
 	}
 	assign := &Assign{Pos: p.here()}
-	name := string(p.buf[p.pos : p.pos+n])
-	if !p.attempt(func() bool {
+	name := p.pos
+	if p.at(n) == '=' {
+		p.pos += n + 1
+	} else if !p.attempt(func() bool {
 		if p.pos += n; p.Policy.Words.Subscripts && p.peek() == '[' {
 			if assign.Subscript = p.assignedSubscript(blanksInSubscript); assign.Subscript == nil {
 				return false
@@ -128,7 +145,7 @@ func (p *Parser) assignment(blanksInSubscript bool) *Assign {
 	}) {
 		return nil
 	}
-	assign.Name = symbol.Intern(name)
+	assign.Name = p.intern(name, name+n)
 	if p.Policy.Words.Arrays && p.peek() == '(' {
 		assign.Elements = p.elements()
 	} else {
@@ -150,6 +167,9 @@ func (p *Parser) nameLength(offset int) int {
 		return 0
 	}
 	n := 1
+	for rest := p.buf[p.pos+offset:]; n < len(rest) && symbol.IsNameByte(int(rest[n])); {
+		n++
+	}
 	for symbol.IsNameByte(p.at(offset + n)) {
 		n++
 	}

@@ -52,12 +52,19 @@ func (p *Parser) wordOrFail() *Word {
 
 func (p *Parser) wordIn(context wordContext) *Word {
 	p.peek()
-	word, start := &Word{Pos: p.here()}, p.pos
-	word.Parts = p.parts(context)
-	if text, ok := word.Literal(); ok && len(text) == p.pos-start {
-		word.Raw = text
-	} else {
-		word.Raw, word.respellings = p.since(start), p.respellingsSince(start)
+	pos, start := p.here(), p.pos
+	if context.shellWord {
+		end, seen := p.run(metaByte | specialByte)
+		if next := p.rawAt(end - start); end > start && (next == eof || classes[byte(next)]&endingByte != 0) {
+			p.pos = end
+			word := LiteralWord(pos, p.since(start))
+			word.Plain = seen&activeByte == 0 || word.Raw == "[" || word.Raw == "="
+			return word
+		}
+	}
+	word := newWord(pos, p.parts(context))
+	if word.Raw = p.since(start); len(p.respellings) > 0 {
+		word.respellings = p.respellingsSince(start)
 	}
 	return word
 }
@@ -72,19 +79,29 @@ func closerOf(opener byte) int {
 	return '}'
 }
 
+// parts reads to the end of some text. The result is good until the parser reads on.
 func (p *Parser) parts(context wordContext) []Part {
-	var parts []Part
+	base := len(p.unclaimed)
 	if context.shellWord && p.peek() == '=' {
-		parts = p.fileSubst()
+		substitution := p.fileSubst()
+		p.unclaimed = append(p.unclaimed[:base], substitution...)
 	}
 	start, textStart := p.here(), p.pos
 	depth, hidden := 0, false
 	endText := func(end int) {
 		if end > textStart {
-			parts = append(parts, &Literal{string(p.buf[textStart:end])})
+			p.unclaimed = append(p.unclaimed, &Literal{p.text(textStart, end)})
 		}
 	}
+	// Without brackets to match or stops of its own, only a few bytes need a closer look.
+	skips, until := context.nest == 0 && (context.stops == "" || context.stops == `"`), specialByte
+	if context.shellWord || context.processes {
+		until |= metaByte
+	}
 	for {
+		if skips {
+			p.pos, _ = p.run(until)
+		}
 		c, at := p.peek(), p.pos
 		switch {
 		case c >= 'a' && c <= 'z':
@@ -100,6 +117,8 @@ func (p *Parser) parts(context wordContext) []Part {
 				break
 			}
 			endText(at)
+			parts := p.unclaimed[base:]
+			p.unclaimed = p.unclaimed[:base]
 			return parts
 		case context.nest != 0 && c == int(context.nest):
 			depth++
@@ -110,9 +129,11 @@ func (p *Parser) parts(context wordContext) []Part {
 		case c == '\'' && context.hidesStops:
 			hidden = !hidden
 		default:
-			if part := p.specialPart(c, context); part != nil {
+			claimed := len(p.unclaimed)
+			part := p.specialPart(c, context)
+			if p.unclaimed = p.unclaimed[:claimed]; part != nil { // a failed attempt may have left some
 				endText(at)
-				parts, textStart = append(parts, part), p.pos
+				p.unclaimed, textStart = append(p.unclaimed, part), p.pos
 			}
 			continue
 		}
@@ -207,16 +228,16 @@ func (p *Parser) dollarQuoted() *Quoted {
 func (p *Parser) doubleQuoted() *DoubleQuoted {
 	opening := p.here()
 	p.pos++
-	parts := p.parts(doubleQuoted)
+	quoted := newDoubleQuoted(p.parts(doubleQuoted))
 	if !p.accept(`"`) {
 		p.unterminated(opening, `"`)
 	}
-	for _, part := range parts {
+	for _, part := range quoted.Parts {
 		if literal, ok := part.(*Literal); ok && p.Policy.Forms.OneLineQuotes {
 			p.oneLineQuote(opening, literal.Text)
 		}
 	}
-	return &DoubleQuoted{parts}
+	return quoted
 }
 
 func (p *Parser) backquoted(inDoubleQuotes bool) *CommandSubst {
@@ -274,7 +295,7 @@ func (p *Parser) commandSubst(pos Pos) *CommandSubst {
 	aliases, start := p.Aliases, p.pos+1
 	defer func() { p.Aliases = aliases }()
 	p.Aliases = nil
-	return &CommandSubst{Pos: pos, Body: p.parenthesisedList(), Text: string(p.buf[start : p.pos-1])}
+	return &CommandSubst{Pos: pos, Body: p.parenthesisedList(), Text: p.text(start, p.pos-1)}
 }
 
 // doubleParens reads ((expression)). It returns nil if the parentheses turn out to open subshells.

@@ -80,8 +80,9 @@ type Parser struct {
 	NoComments bool
 
 	scanner
-	hereDocs []*Redirect // waiting for the next newline
-	depth    int
+	hereDocs  []*Redirect // waiting for the next newline
+	unclaimed []Part      // a stack of the parts of the words being read
+	depth     int
 	// inPattern is set where pattern groups are read whatever the policy says.
 	inPattern bool
 	within    Construct
@@ -107,6 +108,7 @@ func (p *Parser) guard(parse func()) (err error) {
 
 func (p *Parser) begin() {
 	p.reset(p.Line + 1)
+	p.unclaimed = p.unclaimed[:0]
 	p.hereDocs, p.depth, p.inPattern, p.within, p.inParens = nil, 0, false, InCommand, false
 }
 
@@ -116,12 +118,15 @@ func (p *Parser) Next() (list *List, err error) {
 	p.begin()
 	err = p.guard(func() {
 		if p.rawAt(0) == eof {
-			panic(bailout{io.EOF})
+			return
 		}
 		if list = p.completeCommand(); p.Policy.Strict.Syntax {
 			p.checkPortable(list)
 		}
 	})
+	if list == nil && err == nil {
+		err = io.EOF
+	}
 	return list, err
 }
 

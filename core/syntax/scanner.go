@@ -1,10 +1,14 @@
 package syntax
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
 	"strings"
+	"unsafe"
+
+	"gosh/core/symbol"
 )
 
 const eof = -1
@@ -14,10 +18,12 @@ const eof = -1
 type scanner struct {
 	buf        []byte
 	pos        int
+	shared     int // the tree's strings are stored in buf, so it must not change before this offset
 	lineStarts []int
 	firstLine  int
 	indent     int32 // how far into its line the first line starts
 	ended      bool
+	busy       bool // it has read something
 	expanding  []aliasSpan
 	// failed marks where an attempt was rewound. Never retrying keeps nested attempts from
 	// taking exponential time.
@@ -37,8 +43,16 @@ type aliasSpan struct {
 const maxAliasExpansions = 100_000
 
 func (s *scanner) reset(line int) {
-	*s = scanner{buf: s.buf[:0], lineStarts: s.lineStarts[:0], firstLine: line}
+	s.buf, s.lineStarts = s.buf[s.shared:s.shared], s.lineStarts[:0]
+	s.pos, s.shared, s.firstLine, s.indent, s.ended, s.aliasCount = 0, 0, line, 0, false, 0
+	if s.expanding != nil || s.failed != nil || s.respellings != nil {
+		s.expanding, s.failed, s.respellings = nil, nil, nil
+	}
 }
+
+// blockSize is how much a busy parser allocates for its next few commands. A string that outlives
+// the rest keeps all of it.
+const blockSize = 512
 
 func (p *Parser) fill() bool {
 	if p.ended {
@@ -46,7 +60,7 @@ func (p *Parser) fill() bool {
 	}
 	line, err := p.Source.ReadLine(len(p.lineStarts) > 0)
 	if err != nil {
-		if !errors.Is(err, io.EOF) {
+		if err != io.EOF && !errors.Is(err, io.EOF) {
 			panic(bailout{err})
 		}
 		p.ended = true
@@ -55,7 +69,10 @@ func (p *Parser) fill() bool {
 	if !p.Policy.Expand.KeepsNullBytes && strings.IndexByte(line, 0) >= 0 {
 		line = strings.ReplaceAll(line, "\x00", "")
 	}
-	p.Line++
+	if len(p.buf) == 0 && cap(p.buf) < len(line) && p.busy {
+		p.buf = make([]byte, 0, max(len(line), blockSize))
+	}
+	p.Line, p.busy = p.Line+1, true
 	p.lineStarts = append(p.lineStarts, len(p.buf))
 	p.buf = append(p.buf, line...)
 	return true
@@ -73,6 +90,15 @@ func (p *Parser) rawAt(offset int) int {
 
 // at is rawAt where a backslash and newline count as nothing.
 func (p *Parser) at(offset int) int {
+	if i := p.pos + offset; i < len(p.buf) && p.buf[i] != '\\' {
+		return int(p.buf[i])
+	} else if i >= len(p.buf) && p.ended {
+		return eof
+	}
+	return p.atAfterReading(offset)
+}
+
+func (p *Parser) atAfterReading(offset int) int {
 	for {
 		c, i := p.rawAt(offset), p.pos+offset
 		if c != '\\' || i+1 >= len(p.buf) || p.buf[i+1] != '\n' {
@@ -82,12 +108,7 @@ func (p *Parser) at(offset int) int {
 	}
 }
 
-func (p *Parser) peek() int {
-	if p.pos < len(p.buf) && p.buf[p.pos] != '\\' {
-		return int(p.buf[p.pos])
-	}
-	return p.at(0)
-}
+func (p *Parser) peek() int { return p.at(0) }
 
 // accept consumes text if it comes next.
 func (p *Parser) accept(text string) bool {
@@ -108,6 +129,9 @@ func (p *Parser) lookingAt(text string) bool {
 }
 
 func (s *scanner) splice(from, to int, text string) {
+	if from < s.shared {
+		s.buf, s.shared = slices.Clone(s.buf), 0
+	}
 	s.buf = slices.Replace(s.buf, from, to, []byte(text)...)
 	moved := func(offset int) int { return max(offset, to) + len(text) - (to - from) }
 	for i := len(s.lineStarts) - 1; i >= 0 && s.lineStarts[i] > from; i-- {
@@ -135,17 +159,16 @@ func (s *scanner) here() Pos {
 	return pos
 }
 
-func (s *scanner) since(start int) string { return string(s.buf[start:s.pos]) }
-
-func isMeta(c int) bool {
-	switch c {
-	case eof, ' ', '\t', '\n', ';', '&', '|', '<', '>', '(', ')':
-		return true
-	}
-	return false
+// text returns a stretch of the buffer without copying it.
+func (s *scanner) text(start, end int) string {
+	s.shared = max(s.shared, end)
+	return unsafe.String(unsafe.SliceData(s.buf[start:end]), end-start)
 }
 
-func isDigit(c int) bool { return c >= '0' && c <= '9' }
+func (s *scanner) since(start int) string { return s.text(start, s.pos) }
+
+// intern returns the symbol for a stretch of the buffer.
+func (s *scanner) intern(start, end int) *symbol.Symbol { return symbol.InternBytes(s.buf[start:end]) }
 
 // skipBlanks passes over blanks and a comment.
 func (p *Parser) skipBlanks() {
@@ -154,6 +177,9 @@ func (p *Parser) skipBlanks() {
 		p.pos++
 	}
 	if c == '#' && !p.NoComments {
+		if n := bytes.IndexByte(p.buf[p.pos:], '\n'); n > 0 {
+			p.pos += n
+		}
 		for c := p.rawAt(0); c != '\n' && c != eof; c = p.rawAt(0) {
 			p.pos++
 		}
@@ -217,7 +243,7 @@ func (p *Parser) peekOperator() string {
 }
 
 func (p *Parser) acceptOperator(operator string) bool {
-	if p.skipBlanks(); p.peekOperator() != operator {
+	if p.skipBlanks(); p.peek() != int(operator[0]) || p.peekOperator() != operator {
 		return false
 	}
 	p.pos += len(operator)
@@ -233,7 +259,8 @@ func (p *Parser) expectOperator(operator string) {
 // peekPlain returns the next word if it has no quoting or expansion. The result is valid until
 // the buffer changes.
 func (p *Parser) peekPlain() []byte {
-	for n := 0; ; n++ {
+	end, _ := p.run(metaByte | specialByte)
+	for n := end - p.pos; ; n++ {
 		switch c := p.at(n); {
 		case c == '(' && n > 0 && p.startsGroup(int(p.buf[p.pos+n-1])):
 			return nil
@@ -266,7 +293,7 @@ func (p *Parser) expectKeyword(word string) {
 
 // expandAliases replaces the next word for as long as it is an alias.
 func (p *Parser) expandAliases(commandPosition bool) {
-	for p.expandAlias(commandPosition) {
+	for p.skipBlanks(); p.Aliases != nil && p.expandAlias(commandPosition); {
 		if commandPosition && p.atReserved() {
 			return
 		}

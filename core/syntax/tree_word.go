@@ -15,8 +15,10 @@ type Word struct {
 	Assign *Assign
 	// NamesElement is set on name[subscript] where the command takes it as a variable.
 	NamesElement bool
-	respellings  []respelling
-	Memo         Memo `snapshot:"-"`
+	// Plain is set if the word certainly expands to Raw, under any policy.
+	Plain       bool
+	respellings []respelling
+	Memo        Memo `snapshot:"-"`
 }
 
 // Literal returns the word's text if it has no quoting and no expansion.
@@ -27,11 +29,6 @@ func (w *Word) Literal() (string, bool) {
 		}
 	}
 	return "", false
-}
-
-// LiteralWord makes a word of unquoted text.
-func LiteralWord(pos Pos, text string) *Word {
-	return &Word{Pos: pos, Raw: text, Parts: []Part{&Literal{text}}}
 }
 
 // A Memo holds what a later stage compiled from a node, so that it compiles the node once.
