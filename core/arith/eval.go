@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gosh/core/policy"
+	"gosh/core/recent"
 	"gosh/core/vars"
 )
 
@@ -36,12 +37,17 @@ type Machine struct {
 	style Style
 }
 
-const cacheSize = 512
+var compiled recent.Cache[Expr]
 
-// compiled caches expressions that arrive as text, for one policy at a time.
-var compiled struct {
-	policy *policy.Policy
-	byText map[string]*Expr
+// Recall is Compile for text that may well have been compiled lately.
+func Recall(text string, p *policy.Policy) (*Expr, error) {
+	place := compiled.Place(text)
+	if e := *place; e != nil && e.policy == p {
+		return e, nil
+	}
+	e, err := Compile(text, p)
+	*place = e
+	return e, err
 }
 
 // Evaluate compiles and runs an expression.
@@ -50,16 +56,9 @@ func (m *Machine) Evaluate(text string) (int64, error) {
 		m.last, m.style = Int(n), Style{}
 		return n, nil
 	}
-	if compiled.policy != m.Vars.Policy || len(compiled.byText) >= cacheSize {
-		compiled.policy, compiled.byText = m.Vars.Policy, map[string]*Expr{}
-	}
-	e := compiled.byText[text]
-	if e == nil {
-		var err error
-		if e, err = Compile(text, m.Vars.Policy); err != nil {
-			return 0, err
-		}
-		compiled.byText[text] = e
+	e, err := Recall(text, m.Vars.Policy)
+	if err != nil {
+		return 0, err
 	}
 	return m.Run(e, nil)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"gosh/core/policy"
 	"gosh/core/symbol"
 )
 
@@ -28,6 +29,7 @@ type Expr struct {
 	// operandHoles has a bit for each hole that is an operand, and so must hold a number.
 	operandHoles uint64
 	style        Style
+	policy       *policy.Policy // that it was compiled under
 }
 
 // MaxHoles is the most holes that a template may have.

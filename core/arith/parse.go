@@ -33,14 +33,16 @@ func CompileTemplate(text string, p *policy.Policy) (*Expr, error) { return comp
 
 func compile(text string, pol *policy.Policy, template bool) (*Expr, error) {
 	p := parser{rules: &pol.Arith, math: &pol.Math, arrays: pol.Words.Subscripts, template: template, text: text}
-	if i := max(strings.Index(text, "++"), strings.Index(text, "--")); i >= 0 && pol.Strict.Syntax && !pol.Arith.Increment {
-		return nil, &Error{Expression: text, Problem: "++ and -- are not portable, and the portable option is on", Token: text[i:]}
+	if pol.Strict.Syntax && !pol.Arith.Increment {
+		if i := max(strings.Index(text, "++"), strings.Index(text, "--")); i >= 0 {
+			return nil, &Error{Expression: text, Problem: "++ and -- are not portable, and the portable option is on", Token: text[i:]}
+		}
 	}
 	root := p.whole()
 	if p.err != nil {
 		return nil, p.err
 	}
-	return &Expr{text, root, p.operands, p.style}, nil
+	return &Expr{text, root, p.operands, p.style, pol}, nil
 }
 
 func (p *parser) whole() *node {
@@ -158,7 +160,7 @@ var precedence = [...]int{
 }
 
 func (p *parser) binaryOperator() (op operator, size int) {
-	if rest := p.rest(); rest != "" {
+	if rest := p.rest(); rest != "" && rest[0] != ')' {
 		for i := range binaryOperators {
 			b := &binaryOperators[i]
 			if rest[0] == b.token[0] && strings.HasPrefix(rest, b.token) && (b.op != power || p.rules.Power) && (b.op != logicalXor || p.math.Floats) {

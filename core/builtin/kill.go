@@ -13,11 +13,12 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-var killBuiltins = []entry{{"kill", interp.Builtin{Run: kill}}}
+var killBuiltins = []entry{{"kill", interp.Builtin{Run: kill, Borrows: true}}}
 
 func parseSignal(text string) (sys.Signal, bool) {
-	if n, err := strconv.Atoi(text); err == nil {
-		return sys.Signal(n), n >= 0 && n <= sys.MaxSignal
+	if text != "" && text[0] <= '9' {
+		n, err := strconv.Atoi(text)
+		return sys.Signal(n), err == nil && n >= 0 && n <= sys.MaxSignal
 	}
 	if text = strings.ToUpper(text); text == "EXIT" {
 		return 0, true
@@ -32,15 +33,17 @@ func kill(sh *interp.Shell, args []string) int {
 	name, operands := "TERM", args[1:]
 	if len(operands) > 0 && len(operands[0]) > 1 && operands[0][0] == '-' && operands[0] != "--" {
 		name, operands = operands[0][1:], operands[1:]
-		switch _, isSignal := parseSignal(name); {
+		switch {
 		case name == "l" || name == "L" || name == "v" && sh.Policy.Builtins.LongOptions:
 			return listSignals(sh, operandsOf(args[1:]))
 		case (name == "s" || name == "n") && len(operands) == 0:
 			return sh.Failf(sh.Policy.Status.Failure, "-%s: option requires an argument", name)
 		case name == "s" || name == "n":
 			name, operands = operands[0], operands[1:]
-		case !isSignal && (name[0] == 's' || name[0] == 'n'):
-			name = name[1:]
+		case name[0] == 's' || name[0] == 'n':
+			if _, isSignal := parseSignal(name); !isSignal {
+				name = name[1:]
+			}
 		}
 	}
 	sig, ok := parseSignal(name)

@@ -11,7 +11,7 @@ import (
 	"gosh/core/trap"
 )
 
-var trapBuiltins = []entry{{"trap", interp.Builtin{Run: trapBuiltin}}}
+var trapBuiltins = []entry{{"trap", interp.Builtin{Run: trapBuiltin, Borrows: true}}}
 
 func trapBuiltin(sh *interp.Shell, args []string) int {
 	rules := &sh.Policy.Trap
@@ -30,7 +30,11 @@ func trapBuiltin(sh *interp.Shell, args []string) int {
 		return listTraps(sh, operands, &o)
 	}
 	action := trap.Action{Kind: trap.Commands, Text: operands[0]}
-	_, isCondition := trap.Parse(action.Text, rules)
+	const longestName = len("SIGRTMIN+15")
+	isCondition := false
+	if len(action.Text) <= longestName || trap.IsNumber(action.Text) {
+		_, isCondition = trap.Parse(action.Text, rules)
+	}
 	switch lone := len(operands) == 1; {
 	case trap.IsNumber(action.Text) && (isCondition || !rules.Operands.LoneName),
 		isCondition && (rules.Operands.LeadingName || lone && rules.Operands.LoneName):

@@ -10,11 +10,10 @@ import (
 
 // Number expands and evaluates an arithmetic expression.
 func (x *Expander) Number(w *syntax.Word) (int64, error) {
-	p := planOf(w)
-	if p.template == nil || p.template.rules != x.Policy.Math || p.template.octal != x.Policy.Arith.Octal {
-		p.template = x.newTemplate(w)
+	t := syntax.Recall[template](&w.Memo)
+	if t == nil || t.policy != x.Policy && (t.policy.Math != x.Policy.Math || t.policy.Arith.Octal != x.Policy.Arith.Octal) {
+		t = x.templateOf(w)
 	}
-	t := p.template
 	if t.expr != nil && len(t.holes) == 0 {
 		return x.Arith.Run(t.expr, nil)
 	}
@@ -68,8 +67,26 @@ func (x *Expander) hole(part syntax.Part) arith.Hole {
 	return arith.Hole{Text: text, Number: n, IsNumber: isNumber}
 }
 
+// templateOf keeps a word's template in its memo or, if that holds a plan, in the plan.
+func (x *Expander) templateOf(w *syntax.Word) *template {
+	p := syntax.Recall[plan](&w.Memo)
+	if p == nil {
+		return syntax.Remember(&w.Memo, x.newTemplate(w))
+	}
+	rare := p.rarities()
+	if rare.template == nil || rare.template.policy != x.Policy {
+		rare.template = x.newTemplate(w)
+	}
+	return rare.template
+}
+
 func (x *Expander) newTemplate(w *syntax.Word) *template {
-	t := &template{rules: x.Policy.Math, octal: x.Policy.Arith.Octal}
+	t := &template{policy: x.Policy}
+	if text, ok := w.Literal(); ok && !strings.Contains(text, arith.HoleMark) {
+		t.text = text
+		t.expr, _ = arith.Recall(text, x.Policy) // an error shows when it is evaluated
+		return t
+	}
 	var text strings.Builder
 	quoteMark := ""
 	if x.Policy.Substitution.Flags { // it is part of a key, and ignored elsewhere

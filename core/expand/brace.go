@@ -37,8 +37,8 @@ type braceRange struct {
 }
 
 func (x *Expander) braceAlternatives(w *syntax.Word, p *plan) [][]syntax.Part {
-	if p.braces != nil {
-		return p.braces
+	if p.rarities().braces != nil {
+		return p.rarities().braces
 	}
 	terms := x.parseBraces(braceTokens(w.Parts), 0)
 	if countWords(terms) > MaxBraceWords {
@@ -52,7 +52,7 @@ func (x *Expander) braceAlternatives(w *syntax.Word, p *plan) [][]syntax.Part {
 		}
 	}
 	if len(words) <= largestCachedBraces {
-		p.braces = words
+		p.rarities().braces = words
 	}
 	return words
 }

@@ -93,6 +93,9 @@ func (x *Expander) takeError() error {
 
 // AppendFields expands a word as a command's argument, and appends the fields.
 func (x *Expander) AppendFields(fields []string, w *syntax.Word) ([]string, error) {
+	if w.Plain {
+		return append(fields, w.Raw), nil
+	}
 	p := planOf(w)
 	switch {
 	case p.isField:
@@ -186,6 +189,9 @@ func (x *Expander) Template(text string) (string, error) {
 }
 
 func (x *Expander) text(w *syntax.Word, c context) string {
+	if w.Plain {
+		return w.Raw
+	}
 	switch p := planOf(w); p.shape {
 	case constant:
 		if !p.mayName || !x.Policy.Substitution.Flags {

@@ -48,7 +48,10 @@ func (b *builder) addParam(p *syntax.Param, c context) {
 		b.addValue(strconv.Itoa(x.paramLength(p)), c.quoted)
 		return
 	}
-	v := x.fetch(p)
+	var v value
+	if !x.fetchScalar(p, &v) {
+		v = x.fetch(p)
+	}
 	switch p.Op {
 	case syntax.UseDefault, syntax.AssignDefault, syntax.ErrorIfUnset, syntax.UseAlternative:
 		missing := !v.set || p.Colon && x.isEmpty(&v, c.quoted)
@@ -140,7 +143,10 @@ func (x *Expander) paramLength(p *syntax.Param) int {
 		x.requireSet(&syntax.Param{Name: p.Name}, &value{set: v != nil && v.IsSet})
 		return v.Len()
 	}
-	v := x.fetch(p)
+	var v value
+	if !x.fetchScalar(p, &v) {
+		v = x.fetch(p)
+	}
 	if p.Subscript != nil && x.Vars.KindOf(p.Name) != vars.Scalar && x.Policy.Variables.ScalarKeeps {
 		v.set = true // a gap in an array has a length
 	}
@@ -148,6 +154,20 @@ func (x *Expander) paramLength(p *syntax.Param) int {
 		return len(v.list)
 	}
 	return x.Length(v.text)
+}
+
+// fetchScalar is fetch for an ordinary scalar or an unset name. It reports false for anything else.
+func (x *Expander) fetchScalar(p *syntax.Param, into *value) bool {
+	if p.Name == nil || p.Subscript != nil || p.Indirect {
+		return false
+	}
+	v := x.Vars.Stored(p.Name)
+	if v != nil && (v.Kind != vars.Scalar || v.Special != 0 || v.Has(vars.NameRef|vars.Formatted)) {
+		return false
+	}
+	into.ref.Name = p.Name
+	into.text, into.set = v.Text()
+	return true
 }
 
 func (x *Expander) fetch(p *syntax.Param) value {
@@ -179,12 +199,12 @@ func (x *Expander) fetchDirect(p *syntax.Param) value {
 
 func (x *Expander) fetchRef(ref vars.Ref) value {
 	ref, err := x.Vars.Resolve(ref)
-	if errors.Is(err, vars.ErrCircular) {
-		x.Host.Warn("warning: %v", err)
-	} else if !errors.Is(err, vars.ErrElementOfElement) {
-		x.check(err)
-	}
 	if err != nil {
+		if errors.Is(err, vars.ErrCircular) {
+			x.Host.Warn("warning: %v", err)
+		} else if !errors.Is(err, vars.ErrElementOfElement) {
+			x.check(err)
+		}
 		return value{ref: ref, isList: ref.Part == vars.EachElement}
 	}
 	v := value{ref: ref}

@@ -2,6 +2,7 @@ package expand
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"gosh/core/arith"
@@ -24,12 +25,23 @@ type plan struct {
 	param    *syntax.Param  // of a lone parameter
 	arith    *syntax.Word   // of a lone arithmetic expansion
 	first    *symbol.Symbol // the variable that the word starts with
-	rest     *syntax.Word   // and what follows it
-
 	pattern  *pattern.Pattern
+	rare     *rarities
+}
+
+// rarities is the part of a plan that few words need.
+type rarities struct {
+	rest     *syntax.Word // what follows the first variable
 	template *template
 	selector *selector
 	braces   [][]syntax.Part
+}
+
+func (p *plan) rarities() *rarities {
+	if p.rare == nil {
+		p.rare = &rarities{}
+	}
+	return p.rare
 }
 
 type shape uint8
@@ -45,11 +57,10 @@ const (
 
 // A template is an arithmetic expression with a hole for each expansion in it.
 type template struct {
-	text  string
-	holes []syntax.Part
-	rules policy.Math // those that expr was compiled under
-	octal bool
-	expr  *arith.Expr // nil if the expression can be parsed only after expansion
+	text   string
+	holes  []syntax.Part
+	policy *policy.Policy // that expr was compiled under
+	expr   *arith.Expr    // nil if the expression can be parsed only after expansion
 }
 
 func planOf(w *syntax.Word) *plan {
@@ -89,7 +100,7 @@ func newPlan(parts []syntax.Part) *plan {
 		p.isField = !p.mayGlob && !p.mayBrace && !p.mayName && !p.mayMatch && len(parts) > 0
 		return p
 	}
-	p.findLeadingVariable(parts)
+	p.first = leadingVariable(parts)
 	paramShape, arithShape := bareParam, bareArith
 	if d, ok := parts[0].(*syntax.DoubleQuoted); ok && len(parts) == 1 {
 		parts, paramShape, arithShape = d.Parts, quotedParam, quotedArith
@@ -132,6 +143,9 @@ func constantText(parts []syntax.Part) (text string, ok bool) {
 
 // Constant returns the one field that a word always expands to, if there is one.
 func Constant(w *syntax.Word) (string, bool) {
+	if w.Plain {
+		return w.Raw, true
+	}
 	p := planOf(w)
 	return p.text, p.isFixed() && w.Assign == nil
 }
@@ -141,13 +155,23 @@ func (p *plan) isFixed() bool {
 }
 
 // LoneArithmetic returns the expression of a word that is just $((...)), or nil.
-func LoneArithmetic(w *syntax.Word) *syntax.Word { return planOf(w).arith }
+func LoneArithmetic(w *syntax.Word) *syntax.Word {
+	if len(w.Parts) != 1 || w.Plain {
+		return nil
+	} else if part, ok := w.Parts[0].(*syntax.ArithSubst); ok {
+		return part.Expr
+	}
+	return planOf(w).arith
+}
 
 // quickParam returns the value of a set scalar or positional parameter that needs no further thought.
 func (x *Expander) quickParam(p *syntax.Param) (string, bool) {
 	if p.Name == nil {
 		if args := x.Vars.Args; p.Number > 0 && p.Number <= len(args) {
 			return args[p.Number-1], true
+		}
+		if p.Special == '#' {
+			return strconv.Itoa(len(x.Vars.Args)), true
 		}
 		return "", false
 	}
@@ -173,23 +197,40 @@ func isGlobByte(c byte) bool { return c == '*' || c == '?' || c == '[' || c == '
 // AfterSelf returns the rest of a word that starts with $name, so that name=$name... can append
 // in place. It returns nil unless expanding the rest certainly leaves name alone.
 func AfterSelf(w *syntax.Word, name *symbol.Symbol) *syntax.Word {
+	if w.Plain {
+		return nil
+	}
 	p := planOf(w)
 	if p.first != name {
 		return nil
 	}
-	return p.rest
+	rare := p.rarities()
+	if rare.rest == nil {
+		if rest := afterLeadingVariable(w.Parts); mayAssign(rest, name) {
+			p.first = nil
+		} else {
+			rare.rest = &syntax.Word{Parts: rest}
+		}
+	}
+	return rare.rest
 }
 
-func (p *plan) findLeadingVariable(parts []syntax.Part) {
-	rest := parts[1:]
+func leadingVariable(parts []syntax.Part) *symbol.Symbol {
 	if d, ok := parts[0].(*syntax.DoubleQuoted); ok && len(d.Parts) > 0 {
-		parts, rest = d.Parts, append([]syntax.Part{&syntax.DoubleQuoted{Parts: d.Parts[1:]}}, rest...)
-	} else {
-		rest = append([]syntax.Part{&syntax.Quoted{}}, rest...) // a tilde next is not at the start
+		parts = d.Parts
 	}
-	if param, ok := parts[0].(*syntax.Param); ok && param.IsPlain() && param.Name != nil && !mayAssign(rest, param.Name) {
-		p.first, p.rest = param.Name, &syntax.Word{Parts: rest}
+	if param, ok := parts[0].(*syntax.Param); ok && param.IsPlain() {
+		return param.Name
 	}
+	return nil
+}
+
+func afterLeadingVariable(parts []syntax.Part) []syntax.Part {
+	var start syntax.Part = &syntax.Quoted{} // a tilde next is not at the start
+	if d, ok := parts[0].(*syntax.DoubleQuoted); ok {
+		start = &syntax.DoubleQuoted{Parts: d.Parts[1:]}
+	}
+	return append([]syntax.Part{start}, parts[1:]...)
 }
 
 func mayAssign(parts []syntax.Part, name *symbol.Symbol) bool {

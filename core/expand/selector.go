@@ -61,7 +61,7 @@ func (o outline) word(start, end int) *syntax.Word {
 }
 
 func selectorOf(w *syntax.Word) *selector {
-	p := planOf(w)
+	p := planOf(w).rarities()
 	if p.selector == nil {
 		p.selector = newSelector(w.Parts)
 	}

@@ -25,6 +25,7 @@ const (
 var (
 	recentSeparators [4]*Separators
 	oldestSeparators int
+	latestSeparators *Separators // of those that are the same in every locale
 )
 
 // Separators returns the current field separators.
@@ -33,7 +34,18 @@ func (x *Expander) Separators() *Separators {
 	if !set {
 		text = " \t\n"
 	}
-	wide := !isASCII(text) && x.IsUTF8()
+	if s := latestSeparators; s != nil && s.text == text {
+		return s
+	}
+	ascii := isASCII(text)
+	s := separatorsOf(text, !ascii && x.IsUTF8())
+	if ascii {
+		latestSeparators = s
+	}
+	return s
+}
+
+func separatorsOf(text string, wide bool) *Separators {
 	for _, s := range recentSeparators {
 		if s != nil && s.text == text && s.wide == wide {
 			return s

@@ -93,6 +93,8 @@ func (sh *Shell) expandArguments(words []*syntax.Word) (err error) {
 	base := len(sh.words)
 	for _, w := range words {
 		switch a := w.Assign; {
+		case w.Plain:
+			sh.words = append(sh.words, w.Raw)
 		case w.NamesElement:
 			sh.words, err = sh.Expand.AppendReference(sh.words, w)
 		case a == nil && sh.Policy.Declarations.Late && sh.declaresLate(sh.words[base:]):

@@ -23,7 +23,7 @@ func (sh *Shell) EvalAssignment(text string) bool {
 	if sh.Vars.Stored(name) != nil && !sh.Vars.IsPlainText(name) {
 		return false
 	}
-	if expression, ok := plainArithmetic(value); ok && !p.Math.Floats {
+	if expression, ok := sh.plainArithmetic(value); ok && !p.Math.Floats {
 		return sh.assignEvaluated(name, expression)
 	}
 	value, ok := sh.plainValue(value)
@@ -33,11 +33,32 @@ func (sh *Shell) EvalAssignment(text string) bool {
 	return ok
 }
 
-// plainArithmetic returns the inside of $((...)), if that has no expansions or parentheses.
-func plainArithmetic(text string) (string, bool) {
-	inside, opens := strings.CutPrefix(text, "$((")
-	inside, closes := strings.CutSuffix(inside, "))")
-	return inside, opens && closes && inertLength(inside, " *<>=!&|") == len(inside)
+// plainArithmetic expands the inside of $((...)), if its only expansions are variables that hold numbers.
+func (sh *Shell) plainArithmetic(text string) (expression string, ok bool) {
+	rest, opens := strings.CutPrefix(text, "$((")
+	rest, closes := strings.CutSuffix(rest, "))")
+	for depth := 0; opens && closes && depth >= 0; {
+		size := inertLength(rest, " *<>=!&|")
+		piece := rest[:size]
+		switch {
+		case rest == "":
+			return expression, depth == 0
+		case size > 0:
+		case rest[0] == '(':
+			piece, size, depth = "(", 1, depth+1
+		case rest[0] == ')':
+			piece, size, depth = ")", 1, depth-1
+		case rest[0] == '$':
+			piece, size = sh.plainVariable(rest)
+			if _, isNumber := vars.ParseDecimal(piece); !isNumber {
+				return "", false
+			}
+		default:
+			return "", false
+		}
+		expression, rest = expression+piece, rest[size:]
+	}
+	return "", false
 }
 
 func (sh *Shell) assignEvaluated(name *symbol.Symbol, expression string) bool {
@@ -62,7 +83,7 @@ func inertLength(text, also string) int {
 	return len(text)
 }
 
-// plainValue expands a word made of inert text, quotes, and variables that are set.
+// plainValue expands a word made of inert text, quotes, and ordinary variables.
 func (sh *Shell) plainValue(text string) (value string, ok bool) {
 	for inQuotes := false; ; {
 		piece, size := "", 0
@@ -91,20 +112,36 @@ func (sh *Shell) plainValue(text string) (value string, ok bool) {
 	}
 }
 
-// plainVariable expands the $name, ${name} or $digit that text starts with. Its size is 0 otherwise.
+// plainVariable expands the $digit, $name, ${name} or ${name:-text} that text starts with. Its size
+// is 0 otherwise.
 func (sh *Shell) plainVariable(text string) (value string, size int) {
 	rest, braced := strings.CutPrefix(text[1:], "{")
 	n := symbol.NameLength(rest)
 	if number, ok := vars.ParseDecimal(rest[:min(len(rest), 1)]); ok && !braced && number > 0 && int(number) <= len(sh.Vars.Args) && symbol.NameLength("_"+rest[1:]) == 1 {
 		return sh.Vars.Args[number-1], 2
 	}
-	name := symbol.Find(rest[:n])
-	if n == 0 || name == nil || !sh.Vars.IsPlainText(name) || braced && !strings.HasPrefix(rest[n:], "}") {
+	name, set := symbol.Find(rest[:n]), false
+	if name != nil && sh.Vars.Stored(name) != nil {
+		if !sh.Vars.IsPlainText(name) {
+			return "", 0
+		}
+		value, set = sh.Vars.Text(name)
+	}
+	rest = rest[n:]
+	if braced && (strings.HasPrefix(rest, "-") || strings.HasPrefix(rest, ":-")) {
+		start := strings.IndexByte(rest, '-') + 1
+		end := start + inertLength(rest[start:], "")
+		if !set || value == "" && rest[0] == ':' {
+			value, set = rest[start:end], true
+		}
+		rest = rest[end:]
+	}
+	closed := true
+	if braced {
+		rest, closed = strings.CutPrefix(rest, "}")
+	}
+	if n == 0 || !closed || !set && sh.Policy.Expand.NoUnset {
 		return "", 0
 	}
-	value, _ = sh.Vars.Text(name)
-	if size = 1 + n; braced {
-		size += 2
-	}
-	return value, size
+	return value, len(text) - len(rest)
 }

@@ -140,15 +140,21 @@ func (sh *Shell) readCommand(f *frame) {
 	if input.ran && sh.Policy.Commands.OneCommand && input.Kind <= Prompted {
 		err = io.EOF
 	}
-	switch syntaxErr, isSyntax := errors.AsType[*syntax.Error](err); {
-	case sh.Unwinding(), errors.Is(err, ErrLineAbandoned):
+	var syntaxErr *syntax.Error
+	abandoned := false
+	if err != nil && err != io.EOF {
+		syntaxErr, _ = errors.AsType[*syntax.Error](err)
+		abandoned = errors.Is(err, ErrLineAbandoned)
+	}
+	switch {
+	case sh.Unwinding(), abandoned:
 	case err == nil:
 		if len(c.tree.Items) > 0 {
 			input.ran = true
 			exhausted := input.Stream == nil && strings.TrimLeft(string(input.Text), " \t\n") == ""
 			sh.enter(c, place{input.tested, input.last && exhausted})
 		}
-	case isSyntax:
+	case syntaxErr != nil:
 		sh.syntaxError(input, syntaxErr)
 	case err != io.EOF && sh.Policy.Exit.ReadError != policy.EndQuietly:
 		sh.Warn("error reading input: %s", sys.Describe(err))
@@ -184,11 +190,11 @@ func (sh *Shell) parseNext(input *Input) (*code, error) {
 	if p.Aliases = nil; aliases {
 		p.Aliases = &sh.Aliases
 	}
-	read := p.Next
+	read := (*syntax.Parser).Next
 	if sh.Policy.Invocation.ReadsWhole && (input.Kind == CommandString || input.Kind >= Evaluated) {
-		read = p.All
+		read = (*syntax.Parser).All
 	}
-	list, err := read()
+	list, err := read(p)
 	if input.Line = p.Line; sh.recorderOf(input) != nil && err != io.EOF {
 		if err != nil {
 			list = nil

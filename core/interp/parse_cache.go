@@ -12,7 +12,7 @@ type parseCache struct {
 	code map[parsedKey]*code
 	// seen holds hashes of recent texts. Most text is evaluated once, and keeping its tree would
 	// only give the collector work, so a text is kept when it comes again.
-	seen [4096]uint16
+	seen [1 << 14]uint16
 }
 
 type parsedKey struct {
@@ -22,7 +22,7 @@ type parsedKey struct {
 }
 
 const (
-	parsedLimit   = 1024
+	parsedLimit   = 4096
 	longestParsed = 1024
 )
 

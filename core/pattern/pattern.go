@@ -5,6 +5,8 @@ package pattern
 import (
 	"strings"
 	"unicode/utf8"
+
+	"gosh/core/recent"
 )
 
 // Flags selects the dialect of a pattern.
@@ -53,43 +55,36 @@ type node struct {
 	choices  [][]node
 }
 
-type cacheKey struct {
-	text  string
-	flags Flags
-}
+// maxDepth bounds nested groups; a deeper parenthesis is plain text.
+const maxDepth = 200
 
-const (
-	cacheSize = 512
-	// maxDepth bounds nested groups; a deeper parenthesis is plain text.
-	maxDepth = 200
-)
-
-var cache map[cacheKey]*Pattern
+var cache recent.Cache[Pattern]
 
 // Compile compiles text, in which a backslash quotes the next character. Without bare groups
 // or operators every text is valid: an unfinished bracket or group stands for itself.
 func Compile(text string, flags Flags) *Pattern {
-	key := cacheKey{text, flags}
-	if p := cache[key]; p != nil {
+	place := cache.Place(text)
+	if p := *place; p != nil && p.Flags == flags {
 		return p
-	}
-	if cache == nil || len(cache) >= cacheSize {
-		cache = map[cacheKey]*Pattern{}
 	}
 	p := &Pattern{Flags: flags}
 	if !p.compileAutomaton(text) {
 		p.nodes = p.compile(text, 0)
 	}
-	cache[key] = p
+	*place = p
 	return p
 }
 
 func (p *Pattern) compile(text string, depth int) []node {
-	var nodes []node
-	var plain []byte
+	if text == "" {
+		return nil
+	}
+	nodes := make([]node, 0, min(len(text), 1+2*strings.Count(text, "*")))
+	var room [32]byte
+	plain := room[:0]
 	add := func(next ...node) {
 		if len(plain) > 0 {
-			nodes, plain = append(nodes, node{kind: literal, text: string(plain)}), nil
+			nodes, plain = append(nodes, node{kind: literal, text: string(plain)}), plain[:0]
 		}
 		nodes = append(nodes, next...)
 	}

@@ -23,6 +23,14 @@ type program struct {
 	tree *resyntax.Regexp // set if it has back references, which Go cannot match
 }
 
+type cacheKey struct {
+	text  string
+	flags Flags
+}
+
+const cacheSize = 512
+
+// regexps is not a recent.Cache because two texts that shared a place would be too slow to compile.
 var regexps map[cacheKey]*Regexp
 
 // CompileRegexp compiles a regular expression. Only the flags IgnoreCase and Bytes apply.

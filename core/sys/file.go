@@ -14,6 +14,7 @@ type File struct {
 	pipe    *memoryPipe
 	kind    fileKind
 	id      fileID
+	size    int64 // when it was examined
 	private bool
 
 	transientPath string // removed when the file is closed
@@ -132,7 +133,7 @@ func (f *File) examine() fileKind {
 	if f.kind == unexamined {
 		var st unix.Stat_t
 		_ = unix.Fstat(f.fd, &st) // a failure shows in the read or write that follows
-		switch f.id = (fileID{st.Dev, st.Ino}); st.Mode & unix.S_IFMT {
+		switch f.id, f.size = (fileID{st.Dev, st.Ino}), st.Size; st.Mode & unix.S_IFMT {
 		case unix.S_IFREG:
 			f.kind = regular
 		case unix.S_IFIFO, unix.S_IFSOCK:

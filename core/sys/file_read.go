@@ -109,7 +109,9 @@ func (f *File) AppendBlock(data []byte, patience Patience) ([]byte, error) {
 		}
 		return append(data, more...), err
 	}
-	data = slices.Grow(data, max(smallBlock, min(len(data), largeBlock)))
+	if len(data) == cap(data) {
+		data = slices.Grow(data, max(smallBlock, min(len(data), largeBlock)))
+	}
 	n, err := f.readSome(data[len(data):cap(data)], patience)
 	return data[:len(data)+n], err
 }

@@ -66,7 +66,7 @@ func keepOnly(view *View, kept []*File) {
 	if view.Dir != processDir {
 		_ = unix.Fchdir(view.Dir.file.fd) // if it cannot be searched, the process stays where it was
 	}
-	processDir = &Dir{File{fd: unix.AT_FDCWD, refs: 2}}
+	processDir = &Dir{File{fd: unix.AT_FDCWD, refs: soleUser}}
 	view.Dir = processDir
 	for _, f := range byDescriptor {
 		if f != nil {

@@ -23,7 +23,7 @@ type View struct {
 type Dir struct{ file File }
 
 var (
-	processDir   = &Dir{file: File{fd: unix.AT_FDCWD, refs: 2}}
+	processDir   = &Dir{file: File{fd: unix.AT_FDCWD, refs: soleUser}}
 	currentUmask int
 )
 
@@ -155,6 +155,9 @@ func (v View) openFIFO(path string, flags int, stop func() bool) (*File, error) 
 	return Adopt(fd), nil
 }
 
+// mostExpected is how far a file's size is believed: those under /proc may claim anything.
+const mostExpected = 16 << 20
+
 // ReadFile returns the contents of a file.
 func (v View) ReadFile(path string) (string, error) {
 	f, err := v.Open(path, unix.O_RDONLY, nil)
@@ -162,7 +165,8 @@ func (v View) ReadFile(path string) (string, error) {
 		return "", err
 	}
 	defer f.Release()
-	data, err := f.AppendAll(make([]byte, 0, pipeAtom), Patience{})
+	f.examine()
+	data, err := f.AppendAll(make([]byte, 0, min(f.size, mostExpected)+1), Patience{})
 	return unsafe.String(unsafe.SliceData(data), len(data)), err
 }
 
@@ -219,10 +223,13 @@ func (v View) ReadDir(dir string) (entries []DirEntry) {
 		if err != nil && err != unix.EINTR || n == 0 {
 			return entries
 		}
-		for records := block[:max(n, 0)]; len(records) > 0; {
+		const usualSize = 32
+		entries = slices.Grow(entries, max(n, 0)/usualSize)
+		for records := string(block[:max(n, 0)]); len(records) > 0; {
 			const sizeAt, typeAt, nameAt = 16, 18, 19
 			size, kind := int(records[sizeAt])|int(records[sizeAt+1])<<8, records[typeAt]
-			entry := DirEntry{unix.ByteSliceToString(records[nameAt:size]), kind == unix.DT_DIR, kind == unix.DT_LNK}
+			name, _, _ := strings.Cut(records[nameAt:size], "\x00")
+			entry := DirEntry{name, kind == unix.DT_DIR, kind == unix.DT_LNK}
 			if kind == unix.DT_UNKNOWN {
 				st, _ := v.Lstat(dir + entry.Name)
 				entry.IsDir, entry.IsLink = st.Mode&unix.S_IFMT == unix.S_IFDIR, st.Mode&unix.S_IFMT == unix.S_IFLNK
@@ -232,12 +239,18 @@ func (v View) ReadDir(dir string) (entries []DirEntry) {
 	}
 }
 
+// soleUser is the references to processDir while no subshell shares it: the shell's, and its own.
+const soleUser = 2
+
 const dirFlags = unix.O_PATH | unix.O_DIRECTORY | unix.O_CLOEXEC
 
 // Chdir changes the view's directory and, for the shell that owns it, the process's.
 func (v *View) Chdir(path string, ownsProcess bool) error {
 	if path == "" {
 		return unix.ENOENT
+	}
+	if ownsProcess && processDir.file.refs == soleUser {
+		return unix.Chdir(v.real(path))
 	}
 	Prepare()
 	// The final dot makes the kernel check that the directory can be searched.
@@ -255,12 +268,8 @@ func (v *View) Chdir(path string, ownsProcess bool) error {
 	return nil
 }
 
+// enter changes the process's directory. Running subshells stay behind, on a descriptor.
 func (v *View) enter(fd int) error {
-	const soleUser = 2 // this view, and processDir
-	if processDir.file.refs == soleUser {
-		return unix.Fchdir(fd)
-	}
-	// Running subshells stay behind, on a descriptor.
 	behind, err := unix.Openat(unix.AT_FDCWD, ".", dirFlags, 0)
 	if err != nil {
 		return err

@@ -76,7 +76,9 @@ func Parse(text string, rules *policy.Trap) (Condition, bool) {
 }
 
 // IsNumber reports whether text is an unsigned decimal integer.
-func IsNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func IsNumber(text string) bool {
+	return text != "" && text[0] <= '9' && strings.Trim(text, "0123456789") == ""
+}
 
 // Name returns the condition as a listing shows it.
 func (c Condition) Name(rules *policy.Trap) string {

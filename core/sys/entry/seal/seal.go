@@ -13,7 +13,7 @@ import (
 // The assembly code shares these.
 var (
 	// settings suit a program with one busy thread. A second processor costs a tenth of start-up.
-	settings = [...]string{"GOMAXPROCS=1\x00", "GODEBUG=asyncpreemptoff=1,memprofilerate=0\x00"} //nolint:unused
+	settings = [...]string{"GOMAXPROCS=1\x00", "GODEBUG=asyncpreemptoff=1,memprofilerate=0,gcstoptheworld=1\x00"} //nolint:unused
 	// vector is the kernel's argument vector, with the environment after it. It stays nil if the
 	// runtime's stack was not laid out as expected.
 	vector **byte
