@@ -2,10 +2,7 @@
 // completed. Package completion carries them out.
 package compspec
 
-import (
-	"slices"
-	"strings"
-)
+import "gosh/core/symbol"
 
 // A Spec is what the complete builtin records for one command.
 type Spec struct {
@@ -122,7 +119,7 @@ var ActionNames = [...]ActionName{
 
 // A Table holds a shell's specifications. A copy of it is independent of the original.
 type Table struct {
-	specs []Spec // in order of name; never changed in place
+	specs *symbol.Table[Spec] // never changed in place
 	// Active is set while a line is being completed. Word is then the word as it was typed, and
 	// Options are those in force.
 	Active  bool
@@ -130,38 +127,44 @@ type Table struct {
 	Options Options
 }
 
-func (t *Table) search(name string) (int, bool) {
-	return slices.BinarySearchFunc(t.specs, name, func(s Spec, name string) int { return strings.Compare(s.Name, name) })
-}
-
 // Find returns the specification with a name.
 func (t *Table) Find(name string) (Spec, bool) {
-	if i, ok := t.search(name); ok {
-		return t.specs[i], true
+	if t.specs != nil {
+		if spec := t.specs.Lookup(name); spec != nil {
+			return *spec, true
+		}
 	}
 	return Spec{}, false
 }
 
 // Put adds a specification, or replaces the one of the same name.
-func (t *Table) Put(spec Spec) {
-	t.Remove(spec.Name)
-	i, _ := t.search(spec.Name)
-	t.specs = slices.Insert(slices.Clip(t.specs), i, spec)
-}
+func (t *Table) Put(spec Spec) { t.set(spec.Name, &spec) }
 
 // Remove drops a specification, and reports whether there was one.
 func (t *Table) Remove(name string) bool {
-	i, ok := t.search(name)
+	_, ok := t.Find(name)
 	if ok {
-		t.specs = slices.Concat(t.specs[:i], t.specs[i+1:])
+		t.set(name, nil)
 	}
 	return ok
 }
 
-// Names lists the names that have a specification.
+func (t *Table) set(name string, spec *Spec) {
+	var changed symbol.Table[Spec]
+	if t.specs != nil {
+		changed = *t.specs
+	}
+	changed.Detach()
+	changed.Set(symbol.Intern(name), spec)
+	t.specs = &changed
+}
+
+// Names lists the names that have a specification, in order.
 func (t *Table) Names() (names []string) {
-	for i := range t.specs {
-		names = append(names, t.specs[i].Name)
+	if t.specs != nil {
+		for _, name := range t.specs.Sorted() {
+			names = append(names, name.Name)
+		}
 	}
 	return names
 }

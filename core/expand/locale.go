@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"unicode/utf8"
-
 	"gosh/core/locale"
 	"gosh/core/symbol"
 )
@@ -39,37 +37,4 @@ func (x *Expander) IsUTF8() bool {
 // Collates reports whether the locale sorts text as a dictionary does, rather than by its bytes.
 func (x *Expander) Collates() bool {
 	return x.chooseLocale(&lastOrder, symbol.Intern("LC_COLLATE")).collates
-}
-
-func isASCII(text string) bool {
-	var all byte
-	for ; len(text) >= 8 && all < utf8.RuneSelf; text = text[8:] {
-		all |= text[0] | text[1] | text[2] | text[3] | text[4] | text[5] | text[6] | text[7]
-	}
-	for i := 0; i < len(text) && all < utf8.RuneSelf; i++ {
-		all |= text[i]
-	}
-	return all < utf8.RuneSelf
-}
-
-// Length returns the number of characters in text.
-func (x *Expander) Length(text string) int {
-	if isASCII(text) || !x.IsUTF8() {
-		return len(text)
-	}
-	return utf8.RuneCountInString(text)
-}
-
-// Offset returns the length in bytes of the first count characters of text.
-func (x *Expander) Offset(text string, count int) int {
-	count = min(count, len(text))
-	if isASCII(text[:count]) || !x.IsUTF8() {
-		return count
-	}
-	for offset := range text {
-		if count--; count < 0 {
-			return offset
-		}
-	}
-	return len(text)
 }

@@ -1,8 +1,10 @@
 package interp
 
 import (
-	"golang.org/x/sys/unix"
+	"slices"
 	"strings"
+
+	"golang.org/x/sys/unix"
 
 	"gosh/core/job"
 	"gosh/core/syntax"
@@ -84,7 +86,7 @@ func (sh *Shell) launch(child *Shell, j *job.Job, foreground bool) {
 // startAside gives a new subshell a process, which is just the program if that is all that it runs.
 func (sh *Shell) startAside(child *Shell, group sys.Group) (pid int, ok bool) {
 	defer child.dropFrames()
-	if c, ok := child.code.tree.Only().(*syntax.Simple); ok && child.mayRunAtOnce(c) {
+	if c, ok := child.code.tree.Only().(*syntax.Simple); ok && !child.readyForShellCode() && child.mayRunAtOnce(c) {
 		trial := child.fork(plainSubshell)
 		trial.SubshellDepth--
 		pid, ok := trial.trySpawn(c, group)
@@ -95,6 +97,20 @@ func (sh *Shell) startAside(child *Shell, group sys.Group) (pid int, ok bool) {
 	child.View.DropPrivate()
 	pid, err := child.handOver(group)
 	return pid, err == nil
+}
+
+// readyForShellCode reports whether a subshell's one command names a function or a builtin. It
+// compiles the function first, or every process that is forked for it would.
+func (sh *Shell) readyForShellCode() bool {
+	i := slices.IndexFunc(sh.code.instrs, func(in instr) bool { return in.name != nil })
+	if i < 0 {
+		return false
+	}
+	target := sh.resolve(sh.code.instrs[i].name, Anywhere)
+	if f := target.Function; f != nil && f.Autoload == nil {
+		f.Body.compiled().compiled()
+	}
+	return target != Target{}
 }
 
 // mayRunAtOnce reports whether a command can be expanded and redirected without waiting and

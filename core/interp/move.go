@@ -82,6 +82,20 @@ func (sh *Shell) moveAndRetry(args []string, how How) bool {
 	return true
 }
 
+// readsPid reports whether a command plainly expands the subshell's process id. Moving first is
+// quicker than having Pid start a process in the middle of a word.
+func (sh *Shell) readsPid(c *syntax.Simple) (reads bool) {
+	syntax.Walk(c, func(node syntax.Node) bool {
+		if p, ok := node.(*syntax.Param); ok && p.Name != nil {
+			v := sh.Vars.Stored(p.Name)
+			reads = reads || v != nil && specials[v.Special].name == "pid"
+		}
+		_, ownSubshell := node.(*syntax.List)
+		return !ownSubshell
+	})
+	return reads
+}
+
 // Pid returns the id of the shell's own process. A subshell that has none gets one at once, and
 // moves into it before its next command.
 func (sh *Shell) Pid() int {

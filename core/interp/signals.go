@@ -38,7 +38,8 @@ func (sh *Shell) SyncSignals() {
 	if rules.WaitsOutInt {
 		watched |= sys.SetOf(unix.SIGINT)
 	}
-	if sh.Policy.Exit.TrapOnSignals && sh.Traps.Armed(trap.Exit) {
+	// The handlers stay when the trap is removed: changing them all is slow, and the shell still dies.
+	if sh.hadExitTrap = sh.Policy.Exit.TrapOnSignals && (sh.hadExitTrap || sh.Traps.Armed(trap.Exit)); sh.hadExitTrap {
 		watched |= sys.Fatal
 	}
 	ignored := sh.Traps.Ignored() | shrugged

@@ -46,7 +46,7 @@ func (sh *Shell) moveBefore() bool {
 func (sh *Shell) simple(in *instr) {
 	c := in.node.(*syntax.Simple)
 	if sh.parent != nil {
-		if sh.wantsProcess = sh.wantsProcess || c.MentionsParent; sh.moveBefore() {
+		if sh.wantsProcess = sh.wantsProcess || c.MentionsParent || c.MentionsPid && sh.readsPid(c); sh.moveBefore() {
 			return
 		}
 	}

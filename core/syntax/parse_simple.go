@@ -56,7 +56,9 @@ func (p *Parser) simple() Command {
 		return p.parenFunction(command.Words[0])
 	}
 	command.NoGlob = p.Policy.Forms.Modifiers && startsWithNoGlob(command.Words)
-	command.MentionsParent = bytes.Contains(p.buf[start:p.pos], []byte("PPID"))
+	if text := p.buf[start:p.pos]; bytes.Contains(text, []byte("PID")) {
+		command.MentionsParent, command.MentionsPid = bytes.Contains(text, []byte("PPID")), true
+	}
 	return command
 }
 

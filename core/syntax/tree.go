@@ -65,6 +65,7 @@ type Simple struct {
 	// MentionsParent is set when the text has PPID in it, a sign that a program will look for
 	// the process of the subshell that started it.
 	MentionsParent bool
+	MentionsPid    bool // the text has PID in it
 	NoGlob         bool // noglob precedes the command's name
 	Lateness
 }

@@ -189,7 +189,7 @@ func (t *Table) convert(v *Var, old, text string) (string, error) {
 	case v.Has(Upper):
 		return strings.ToUpper(old + text), nil
 	}
-	return old + text, nil
+	return join(old, text), nil
 }
 
 // An Item is one expanded element of an array assignment.

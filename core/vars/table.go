@@ -277,7 +277,7 @@ func (t *Table) Environ() []string {
 		case v.Kind == Scalar:
 			environ = append(environ, name.Name+"="+changeCase(v.Held(), v.Attrs)+"\x00")
 		case v.Kind == Indexed && t.Policy.Variables.ExportsArrays:
-			environ = append(environ, name.Name+"="+strings.Join(v.Array.values, ":")+"\x00")
+			environ = append(environ, name.Name+"="+strings.Join(v.Array.list(), ":")+"\x00")
 		}
 	}
 	if environ = environ[:len(environ):len(environ)]; lasts {

@@ -20,7 +20,7 @@ func Tie(scalarName *symbol.Symbol, scalar *Var, arrayName *symbol.Symbol, array
 // a partner into step and tells a special variable's owner.
 func (t *Table) Settle(v *Var) error {
 	if v.Has(Unique) && v.Kind == Indexed {
-		v.StoreList(WithoutDuplicates(v.Array.values))
+		v.StoreList(WithoutDuplicates(v.Array.list()))
 	}
 	if v.Has(Tied | Mirrored) {
 		if err := t.updatePartner(v); err != nil {
@@ -51,7 +51,7 @@ func (t *Table) updatePartner(v *Var) error {
 		array.StoreList(strings.Split(text, separator))
 	}
 	if v.Has(Unique) {
-		array.StoreList(WithoutDuplicates(array.Array.values))
+		array.StoreList(WithoutDuplicates(array.Array.list()))
 	}
 	if text := strings.Join(t.Values(array), separator); scalar.Has(Formatted) {
 		scalar.show(scalar.Details(), text)

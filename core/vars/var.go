@@ -156,7 +156,7 @@ func (t *Table) Values(v *Var) []string {
 	case v == nil || !v.IsSet:
 		return nil
 	case v.Kind == Indexed:
-		return v.Array.values
+		return v.Array.list()
 	case v.Kind == Associative:
 		values := v.Map.Keys(t.Policy.Variables.KeyOrder)
 		for i, key := range values {
@@ -190,7 +190,7 @@ func (v *Var) Len() int {
 	case v == nil || !v.IsSet:
 		return 0
 	case v.Kind == Indexed:
-		return len(v.Array.values)
+		return v.Array.len()
 	case v.Kind == Associative:
 		return v.Map.Len()
 	}
