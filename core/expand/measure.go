@@ -77,6 +77,8 @@ func (x *Expander) Offset(text string, count int) int {
 		return count
 	} else if count < worthMarking {
 		return skipCharacters(text, count)
+	} else if lengthMarks.coverAsSingleBytes(text) {
+		return count
 	}
 	m := offsetMarks.in(text)
 	if count <= m.count && m.count == len(m.before) {
