@@ -99,7 +99,7 @@ func (l *arrayLoader) configure(o *options) (err error) {
 func (l *arrayLoader) storeWhole() error {
 	var lines []string
 	err := l.eachLine(func(_ int, line string) error {
-		lines = append(lines, line)
+		lines = append(vars.WithRoom(lines, 1), line)
 		return nil
 	})
 	return cmp.Or(err, l.sh.Vars.SetList(l.array, lines))

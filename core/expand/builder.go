@@ -5,6 +5,7 @@ import (
 
 	"gosh/core/pattern"
 	"gosh/core/syntax"
+	"gosh/core/vars"
 )
 
 // A target is what a builder produces.
@@ -268,7 +269,7 @@ func (b *builder) endField() {
 			return
 		}
 	}
-	b.fields = append(b.fields, text)
+	b.fields = append(vars.WithRoom(b.fields, 1), text)
 	b.resetField()
 }
 

@@ -106,6 +106,7 @@ func (x *Expander) Items(items []vars.Item, elements []*syntax.Element) ([]vars.
 		} else if x.err == nil {
 			fields, err := x.AppendFields(scratch[:0], element.Value)
 			x.check(err)
+			items = vars.WithRoom(items, len(fields))
 			for _, field := range fields {
 				items = append(items, vars.Item{Value: field})
 			}

@@ -31,6 +31,15 @@ const mostMoved = 128
 // NewArray returns an array without gaps that owns values.
 func NewArray(values []string) *Array { return &Array{values: values} }
 
+// WithRoom is slices.Grow for what may become a large array. It at least doubles the storage, where
+// append's smaller steps would leave four times as much garbage, and does not touch the new part.
+func WithRoom[T any](list []T, more int) []T {
+	if cap(list)-len(list) >= more {
+		return list
+	}
+	return append(make([]T, 0, len(list)+max(more, len(list))), list...)
+}
+
 // list returns the elements in order.
 func (a *Array) list() []string {
 	a.catchUp()
@@ -94,10 +103,10 @@ func (a *Array) Set(index int64, value string) {
 	case ok:
 		a.values[n] = value
 	case a.indexes == nil && index == int64(n):
-		a.values = append(a.values, value)
+		a.values = append(WithRoom(a.values, 1), value)
 	default:
 		a.allowGaps()
-		a.values, a.indexes = slices.Insert(a.values, n, value), slices.Insert(a.indexes, n, index)
+		a.values, a.indexes = slices.Insert(WithRoom(a.values, 1), n, value), slices.Insert(WithRoom(a.indexes, 1), n, index)
 	}
 }
 

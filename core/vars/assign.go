@@ -254,6 +254,7 @@ func (t *Table) AssignItemsTo(v *Var, name *symbol.Symbol, items []Item, appends
 
 func (t *Table) storeIndexed(v *Var, name *symbol.Symbol, items []Item) (err error) {
 	ref := Ref{Name: name, Part: AtIndex, Index: v.Array.End() + int64(t.Policy.Variables.ArrayBase)}
+	v.Array.values = WithRoom(v.Array.values, len(items))
 	for _, item := range items {
 		if item.Keyed {
 			if ref.Index, err = t.Host.Evaluate(item.Key); err != nil {

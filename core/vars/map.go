@@ -20,8 +20,8 @@ type Map struct {
 
 type mapEntry struct {
 	value  string
-	serial int
-	peak   int // of the map, when the entry was added
+	serial uint32
+	peak   uint32 // of the map, when the entry was added
 }
 
 // Len returns the number of entries.
@@ -52,8 +52,8 @@ func (m *Map) Set(key, value string) {
 		if m.entries == nil {
 			m.entries = map[string]mapEntry{}
 		}
-		entry.serial, m.added, m.peak = m.added, m.added+1, max(m.peak, len(m.entries)+1)
-		entry.peak = m.peak
+		entry.serial, m.added, m.peak = uint32(m.added), m.added+1, max(m.peak, len(m.entries)+1)
+		entry.peak = uint32(m.peak)
 	}
 	entry.value = value
 	m.entries[key] = entry
@@ -79,10 +79,10 @@ func (m *Map) Keys(order policy.KeyOrder) []string {
 	all := make([]ranked, 0, len(m.entries))
 	for key, entry := range m.entries {
 		if order == policy.InsertionOrder {
-			all = append(all, ranked{key, 0, entry.serial})
+			all = append(all, ranked{key, 0, int(entry.serial)})
 		} else { // a chained hash table lists its buckets in turn, each newest first
-			rank := -entry.serial
-			if growth := bucketCount(m.peak, order) / bucketCount(entry.peak, order); order == policy.FNVOrder && bits.Len(uint(growth))%4 == 3 {
+			rank := -int(entry.serial)
+			if growth := bucketCount(m.peak, order) / bucketCount(int(entry.peak), order); order == policy.FNVOrder && bits.Len(uint(growth))%4 == 3 {
 				rank = -rank // each time that the table grows fourfold, its chains are reversed
 			}
 			all = append(all, ranked{key, m.bucket(key, order), rank})
