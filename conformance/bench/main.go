@@ -1,137 +1,105 @@
-// Bench times gosh beside other shells and prints gosh's median time over each one's, as a
-// Markdown table. The shells take turns, so that the ratios come from one run.
+// Bench times gosh beside other shells, and prints the tables of docs/performance.md. The shells
+// take turns, so that the ratios come from one run.
 //
-//	bench [-rounds N] GOSH [WORKLOAD...]
+//	bench [-rounds N] GOSH [NAME...]
 //
-// A .sh workload runs in the posix personality and a .bash one in bash's. A shell that does not
-// print what bash prints, or that takes over ten seconds, is left out.
+// The scripts are in three directories, one for each table:
+//
+//   - A workload is timed as it is.
+//   - A program's script sets it up, and prints the arguments that make a shell run it, one to a line.
+//   - A script in scale does as many steps as its argument says.
+//
+// A .sh script is for every shell, and a .bash one for bash alone. A shell that does not print what
+// bash prints, or that takes over ten seconds, is left out.
 package main
 
 import (
-	"bytes"
-	"context"
 	"embed"
 	"flag"
 	"fmt"
 	"io/fs"
 	"log"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 )
 
-//go:embed *.sh *.bash
-var workloads embed.FS
+//go:embed workloads programs scale
+var scripts embed.FS
 
-var peers = []string{"bash", "dash", "ksh", "zsh"}
-
-const (
-	startUp       = "start-up"
-	startUpRounds = 2000
-	patience      = 10 * time.Second
-)
-
-type contestant struct {
-	name    string
-	command []string
-	times   []time.Duration
-	output  []byte
+// A bench is one run of the tool.
+type bench struct {
+	gosh    string
+	rounds  int
+	scratch string
 }
 
 func main() {
-	rounds := flag.Int("rounds", 7, "how often to run each workload")
+	rounds := flag.Int("rounds", 7, "how often to run each script")
 	flag.Parse()
-	if flag.NArg() == 0 {
-		log.Fatal("usage: bench [-rounds N] GOSH [WORKLOAD...]")
+	if flag.NArg() == 0 || *rounds < 1 {
+		log.Fatal("usage: bench [-rounds N] GOSH [NAME...]")
 	}
-	gosh, err := filepath.Abs(flag.Arg(0))
-	if err != nil {
+	if err := run(flag.Arg(0), *rounds, flag.Args()[1:]); err != nil {
 		log.Fatal(err)
 	}
-	files, _ := fs.Glob(workloads, "*")
-	fmt.Printf("| Workload | %s |\n|---|%s\n", strings.Join(peers, " | "), strings.Repeat("---|", len(peers)))
-	for _, file := range append([]string{startUp}, files...) {
-		name := strings.TrimSuffix(file, path.Ext(file))
-		if flag.NArg() > 1 && !slices.Contains(flag.Args()[1:], name) {
-			continue
-		}
-		ratios, err := compare(gosh, file, *rounds)
-		if err != nil {
-			log.Fatalf("%s: %v", name, err)
-		}
-		fmt.Printf("| %s | %s |\n", name, strings.Join(ratios, " | "))
-	}
 }
 
-func compare(gosh, file string, rounds int) (ratios []string, err error) {
-	mode, rivals := "--mode=posix", peers
-	if path.Ext(file) == ".bash" {
-		mode, rivals = "--mode=bash", peers[:1]
-	}
-	field := []*contestant{{name: "gosh", command: []string{gosh, mode}}}
-	for _, name := range rivals {
-		if program, err := exec.LookPath(name); err == nil {
-			field = append(field, &contestant{name: name, command: []string{program}})
-		}
-	}
-	if file == startUp {
-		rounds = startUpRounds
-	}
-	for range rounds {
-		for _, c := range field {
-			if err := c.run(file); err != nil {
-				return nil, err
-			}
-		}
-	}
-	ours := field[0]
-	if len(field) < 2 || !bytes.Equal(ours.output, field[1].output) {
-		return nil, fmt.Errorf("gosh printed %q, which is not what bash prints", ours.output)
-	}
-	for _, name := range peers {
-		ratio := ""
-		if i := slices.IndexFunc(field, func(c *contestant) bool { return c.name == name && bytes.Equal(c.output, ours.output) }); i >= 0 {
-			ratio = fmt.Sprintf("%.2f", ours.median()/field[i].median())
-		}
-		ratios = append(ratios, ratio)
-	}
-	return ratios, nil
-}
-
-func (c *contestant) run(file string) error {
-	if len(c.times) > 0 && c.times[0] >= patience {
-		return nil
-	}
-	dir, err := os.MkdirTemp("", "gosh-bench-")
-	if err != nil {
+func run(gosh string, rounds int, only []string) (err error) {
+	b := bench{rounds: rounds}
+	if b.gosh, err = filepath.Abs(gosh); err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir) //nolint:errcheck // it is only scratch space
-	args := []string{"-c", ":"}
-	if script, err := workloads.ReadFile(file); err == nil {
-		if args = []string{file}; os.WriteFile(filepath.Join(dir, file), script, 0o644) != nil {
-			return fmt.Errorf("cannot write in %s", dir)
+	if b.scratch, err = os.MkdirTemp("", "gosh-bench-"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(b.scratch) //nolint:errcheck // it is only scratch space
+	if err := os.CopyFS(b.scratch, scripts); err != nil {
+		return err
+	}
+	for _, t := range []table{
+		{"Workload", peers, append([]string{startUp}, b.scriptsIn("workloads")...), b.timeWorkload},
+		{"Program", peers[:2], b.scriptsIn("programs"), b.timeProgram},
+		{"Work", scaleColumns, append([]string{nothing}, b.scriptsIn("scale")...), b.measureScale},
+	} {
+		if err := t.print(only); err != nil {
+			return err
 		}
 	}
-	limited, cancel := context.WithTimeout(context.Background(), patience+time.Second)
-	defer cancel()
-	cmd := exec.CommandContext(limited, c.command[0], slices.Concat(c.command[1:], args)...)
-	cmd.Dir, cmd.Env = dir, []string{"PATH=/usr/bin:/bin", "LC_ALL=C.UTF-8"}
-	start := time.Now()
-	if file == startUp {
-		err = cmd.Run()
-	} else {
-		c.output, _ = cmd.Output() // a failure shows as different output
-	}
-	c.times = append(c.times, time.Since(start))
-	return err
+	return nil
 }
 
-func (c *contestant) median() float64 {
-	slices.Sort(c.times)
-	return c.times[len(c.times)/2].Seconds()
+func (b bench) scriptsIn(dir string) []string {
+	files, _ := fs.Glob(scripts, dir+"/*") // the pattern is well formed
+	for i, file := range files {
+		files[i] = filepath.Join(b.scratch, file)
+	}
+	return files
+}
+
+// A table has a row for each script.
+type table struct {
+	title   string
+	columns []string
+	scripts []string
+	measure func(script string) (cells []string, err error)
+}
+
+func (t table) print(only []string) error {
+	head := fmt.Sprintf("\n| %s | %s |\n|---|%s\n", t.title, strings.Join(t.columns, " | "), strings.Repeat("---|", len(t.columns)))
+	for _, script := range t.scripts {
+		name := strings.TrimSuffix(path.Base(script), path.Ext(script))
+		if len(only) > 0 && !slices.Contains(only, name) {
+			continue
+		}
+		cells, err := t.measure(script)
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		fmt.Printf("%s| %s | %s |\n", head, name, strings.Join(cells, " | "))
+		head = ""
+	}
+	return nil
 }

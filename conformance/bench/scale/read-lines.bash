@@ -1,0 +1,2 @@
+seq "$1" >lines
+while read -r line; do :; done <lines

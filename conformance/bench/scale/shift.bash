@@ -1,0 +1,2 @@
+set -- $(seq "$1")
+while (($#)); do shift; done
