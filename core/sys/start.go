@@ -68,10 +68,23 @@ func Prepare() {
 		}
 		held = append(held, fd)
 	}
+	if !hasSpareDescriptors(2) {
+		_, _ = unix.Write(2, []byte("gosh: too few file descriptors are allowed\n"))
+		unix.Exit(126)
+	}
 	time.AfterFunc(time.Hour, func() {}).Stop()
 	for _, fd := range held {
 		closeDescriptor(fd)
 	}
+}
+
+func hasSpareDescriptors(count int) bool {
+	fd, err := unix.FcntlInt(0, unix.F_DUPFD_CLOEXEC, 0)
+	if err != nil {
+		return err != unix.EMFILE
+	}
+	defer closeDescriptor(fd)
+	return count == 1 || hasSpareDescriptors(count-1)
 }
 
 // Exit ends the process.
