@@ -85,6 +85,10 @@ func inertLength(text, also string) int {
 
 // plainValue expands a word made of inert text, quotes, and ordinary variables.
 func (sh *Shell) plainValue(text string) (value string, ok bool) {
+	bare, quoted := "", " "
+	if !sh.Policy.Substitution.Flags { // where some of these begin a modifier or a subscript
+		bare, quoted = ":=@", " :=@;&|<>()[]{}*?#~^'"
+	}
 	for inQuotes := false; ; {
 		piece, size := "", 0
 		switch {
@@ -95,14 +99,14 @@ func (sh *Shell) plainValue(text string) (value string, ok bool) {
 		case text[0] == '$':
 			piece, size = sh.plainVariable(text)
 		case text[0] == '\'' && !inQuotes:
-			if quoted, rest, closed := strings.Cut(text[1:], "'"); closed && !strings.HasPrefix(rest, "'") && !strings.Contains(quoted, "\x00") {
-				piece, size = quoted, len(quoted)+2
+			if inside, rest, closed := strings.Cut(text[1:], "'"); closed && !strings.HasPrefix(rest, "'") && !strings.Contains(inside, "\x00") {
+				piece, size = inside, len(inside)+2
 			}
 		case inQuotes:
-			size = inertLength(text, " ")
+			size = inertLength(text, quoted)
 			piece = text[:size]
 		default:
-			size = inertLength(text, "")
+			size = inertLength(text, bare)
 			piece = text[:size]
 		}
 		if size == 0 {
