@@ -71,8 +71,10 @@ func SpreadHelpers() {
 		return
 	}
 	helpers.spread = true
-	findHelpers()
-	for _, thread := range helpers.ids[:helpers.count] {
-		_ = unix.SchedSetaffinity(thread, &allowed) // only speed is at stake
+	for range 2 { // one of them may be starting another
+		findHelpers()
+		for _, thread := range helpers.ids[:helpers.count] {
+			_ = unix.SchedSetaffinity(thread, &allowed) // only speed is at stake
+		}
 	}
 }
