@@ -166,7 +166,11 @@ func (v View) ReadFile(path string) (string, error) {
 	}
 	defer f.Release()
 	f.examine()
-	data, err := f.AppendAll(make([]byte, 0, min(f.size, mostExpected)+1), Patience{})
+	room := min(f.size, mostExpected) + 1
+	if f.size == 0 { // a file under /proc/sys claims that, and gives its text to the first read only
+		room = pipeAtom
+	}
+	data, err := f.AppendAll(make([]byte, 0, room), Patience{})
 	return unsafe.String(unsafe.SliceData(data), len(data)), err
 }
 
