@@ -13,7 +13,7 @@ BIN = bin
 .PHONY: all generate test test-programs verify record race lint fuzz bench install uninstall dist clean
 
 # A file that the linker has just written through a mapping sits in the page cache in small pieces,
-# and starts a quarter more slowly than the same bytes installed. So the programs are copied.
+# and starts about a fifth more slowly than the same bytes installed. So the programs are copied.
 all:
 	$(BUILD) -o $(BIN)/.linked/ ./cmd/...
 	install $(BIN)/.linked/* $(BIN)

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"gosh/core/symbol"
-
 	"gosh/core/sys"
 )
 

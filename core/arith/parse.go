@@ -160,7 +160,7 @@ var precedence = [...]int{
 }
 
 func (p *parser) binaryOperator() (op operator, size int) {
-	if rest := p.rest(); rest != "" && rest[0] != ')' {
+	if rest := p.rest(); rest != "" {
 		for i := range binaryOperators {
 			b := &binaryOperators[i]
 			if rest[0] == b.token[0] && strings.HasPrefix(rest, b.token) && (b.op != power || p.rules.Power) && (b.op != logicalXor || p.math.Floats) {

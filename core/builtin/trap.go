@@ -30,11 +30,7 @@ func trapBuiltin(sh *interp.Shell, args []string) int {
 		return listTraps(sh, operands, &o)
 	}
 	action := trap.Action{Kind: trap.Commands, Text: operands[0]}
-	const longestName = len("SIGRTMIN+15")
-	isCondition := false
-	if len(action.Text) <= longestName || trap.IsNumber(action.Text) {
-		_, isCondition = trap.Parse(action.Text, rules)
-	}
+	_, isCondition := trap.Parse(action.Text, rules)
 	switch lone := len(operands) == 1; {
 	case trap.IsNumber(action.Text) && (isCondition || !rules.Operands.LoneName),
 		isCondition && (rules.Operands.LeadingName || lone && rules.Operands.LoneName):

@@ -10,9 +10,11 @@ import (
 
 // Number expands and evaluates an arithmetic expression.
 func (x *Expander) Number(w *syntax.Word) (int64, error) {
-	t := syntax.Recall[template](&w.Memo)
+	p := planOf(w)
+	t := p.template
 	if t == nil || t.policy != x.Policy && (t.policy.Math != x.Policy.Math || t.policy.Arith.Octal != x.Policy.Arith.Octal) {
-		t = x.templateOf(w)
+		t = x.newTemplate(w)
+		p.template = t
 	}
 	if t.expr != nil && len(t.holes) == 0 {
 		return x.Arith.Run(t.expr, nil)
@@ -65,19 +67,6 @@ func (x *Expander) hole(part syntax.Part) arith.Hole {
 	}
 	n, isNumber := vars.ParseDecimal(text)
 	return arith.Hole{Text: text, Number: n, IsNumber: isNumber}
-}
-
-// templateOf keeps a word's template in its memo or, if that holds a plan, in the plan.
-func (x *Expander) templateOf(w *syntax.Word) *template {
-	p := syntax.Recall[plan](&w.Memo)
-	if p == nil {
-		return syntax.Remember(&w.Memo, x.newTemplate(w))
-	}
-	rare := p.rarities()
-	if rare.template == nil || rare.template.policy != x.Policy {
-		rare.template = x.newTemplate(w)
-	}
-	return rare.template
 }
 
 func (x *Expander) newTemplate(w *syntax.Word) *template {

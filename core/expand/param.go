@@ -48,10 +48,7 @@ func (b *builder) addParam(p *syntax.Param, c context) {
 		b.addValue(strconv.Itoa(x.paramLength(p)), c.quoted)
 		return
 	}
-	var v value
-	if !x.fetchScalar(p, &v) {
-		v = x.fetch(p)
-	}
+	v := x.fetch(p)
 	switch p.Op {
 	case syntax.UseDefault, syntax.AssignDefault, syntax.ErrorIfUnset, syntax.UseAlternative:
 		missing := !v.set || p.Colon && x.isEmpty(&v, c.quoted)
@@ -143,10 +140,7 @@ func (x *Expander) paramLength(p *syntax.Param) int {
 		x.requireSet(&syntax.Param{Name: p.Name}, &value{set: v != nil && v.IsSet})
 		return v.Len()
 	}
-	var v value
-	if !x.fetchScalar(p, &v) {
-		v = x.fetch(p)
-	}
+	v := x.fetch(p)
 	if p.Subscript != nil && x.Vars.KindOf(p.Name) != vars.Scalar && x.Policy.Variables.ScalarKeeps {
 		v.set = true // a gap in an array has a length
 	}
@@ -156,23 +150,16 @@ func (x *Expander) paramLength(p *syntax.Param) int {
 	return x.Length(v.text)
 }
 
-// fetchScalar is fetch for an ordinary scalar or an unset name. It reports false for anything else.
-func (x *Expander) fetchScalar(p *syntax.Param, into *value) bool {
-	if p.Name == nil || p.Subscript != nil || p.Indirect {
-		return false
-	}
-	v := x.Vars.Stored(p.Name)
-	if v != nil && (v.Kind != vars.Scalar || v.Special != 0 || v.Has(vars.NameRef|vars.Formatted)) {
-		return false
-	}
-	into.ref.Name = p.Name
-	into.text, into.set = v.Text()
-	return true
-}
-
-func (x *Expander) fetch(p *syntax.Param) value {
+func (x *Expander) fetch(p *syntax.Param) (v value) {
 	if p.Indirect {
 		return x.fetchIndirect(p)
+	}
+	if p.Name != nil && p.Subscript == nil {
+		if stored := x.Vars.Stored(p.Name); stored == nil || isOrdinaryScalar(stored) { // there is nothing to resolve
+			v.ref.Name = p.Name
+			v.text, v.set = stored.Text()
+			return v
+		}
 	}
 	return x.fetchDirect(p)
 }

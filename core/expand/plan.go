@@ -26,13 +26,13 @@ type plan struct {
 	arith    *syntax.Word   // of a lone arithmetic expansion
 	first    *symbol.Symbol // the variable that the word starts with
 	pattern  *pattern.Pattern
+	template *template
 	rare     *rarities
 }
 
 // rarities is the part of a plan that few words need.
 type rarities struct {
 	rest     *syntax.Word // what follows the first variable
-	template *template
 	selector *selector
 	braces   [][]syntax.Part
 }
@@ -175,10 +175,14 @@ func (x *Expander) quickParam(p *syntax.Param) (string, bool) {
 		}
 		return "", false
 	}
-	if v := x.Vars.Stored(p.Name); v != nil && v.Kind == vars.Scalar && v.Special == 0 && v.Attrs&vars.NameRef == 0 {
+	if v := x.Vars.Stored(p.Name); v != nil && isOrdinaryScalar(v) {
 		return v.Text()
 	}
 	return "", false
+}
+
+func isOrdinaryScalar(v *vars.Var) bool {
+	return v.Kind == vars.Scalar && v.Special == 0 && !v.Has(vars.NameRef)
 }
 
 // isInert reports whether splitting and globbing would leave text as one unchanged field.

@@ -1,11 +1,11 @@
 package interp
 
 import (
-	"slices"
 	"strings"
 
 	"golang.org/x/sys/unix"
 
+	"gosh/core/expand"
 	"gosh/core/job"
 	"gosh/core/syntax"
 	"gosh/core/sys"
@@ -86,12 +86,17 @@ func (sh *Shell) launch(child *Shell, j *job.Job, foreground bool) {
 // startAside gives a new subshell a process, which is just the program if that is all that it runs.
 func (sh *Shell) startAside(child *Shell, group sys.Group) (pid int, ok bool) {
 	defer child.dropFrames()
-	if c, ok := child.code.tree.Only().(*syntax.Simple); ok && !child.readyForShellCode() && child.mayRunAtOnce(c) {
-		trial := child.fork(plainSubshell)
-		trial.SubshellDepth--
-		pid, ok := trial.trySpawn(c, group)
-		if trial.dropFrames(); ok {
-			return pid, true
+	if c, ok := child.code.tree.Only().(*syntax.Simple); ok {
+		switch target := child.plainTarget(c); {
+		case target.Function != nil && target.Function.Autoload == nil:
+			target.Function.Body.compiled().compiled() // or every process that is forked for it would
+		case target == Target{} && child.mayRunAtOnce(c):
+			trial := child.fork(plainSubshell)
+			trial.SubshellDepth--
+			pid, ok := trial.trySpawn(c, group)
+			if trial.dropFrames(); ok {
+				return pid, true
+			}
 		}
 	}
 	child.View.DropPrivate()
@@ -99,18 +104,14 @@ func (sh *Shell) startAside(child *Shell, group sys.Group) (pid int, ok bool) {
 	return pid, err == nil
 }
 
-// readyForShellCode reports whether a subshell's one command names a function or a builtin. It
-// compiles the function first, or every process that is forked for it would.
-func (sh *Shell) readyForShellCode() bool {
-	i := slices.IndexFunc(sh.code.instrs, func(in instr) bool { return in.name != nil })
-	if i < 0 {
-		return false
+// plainTarget resolves a command's name if that needs no expansion.
+func (sh *Shell) plainTarget(c *syntax.Simple) Target {
+	if len(c.Words) > 0 {
+		if name, ok := expand.Constant(c.Words[0]); ok {
+			return sh.Resolve(name, Anywhere)
+		}
 	}
-	target := sh.resolve(sh.code.instrs[i].name, Anywhere)
-	if f := target.Function; f != nil && f.Autoload == nil {
-		f.Body.compiled().compiled()
-	}
-	return target != Target{}
+	return Target{}
 }
 
 // mayRunAtOnce reports whether a command can be expanded and redirected without waiting and

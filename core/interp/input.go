@@ -140,21 +140,15 @@ func (sh *Shell) readCommand(f *frame) {
 	if input.ran && sh.Policy.Commands.OneCommand && input.Kind <= Prompted {
 		err = io.EOF
 	}
-	var syntaxErr *syntax.Error
-	abandoned := false
-	if err != nil && err != io.EOF {
-		syntaxErr, _ = errors.AsType[*syntax.Error](err)
-		abandoned = errors.Is(err, ErrLineAbandoned)
-	}
-	switch {
-	case sh.Unwinding(), abandoned:
+	switch syntaxErr, isSyntax := errors.AsType[*syntax.Error](err); {
+	case sh.Unwinding(), errors.Is(err, ErrLineAbandoned):
 	case err == nil:
 		if len(c.tree.Items) > 0 {
 			input.ran = true
 			exhausted := input.Stream == nil && strings.TrimLeft(string(input.Text), " \t\n") == ""
 			sh.enter(c, place{input.tested, input.last && exhausted})
 		}
-	case syntaxErr != nil:
+	case isSyntax:
 		sh.syntaxError(input, syntaxErr)
 	case err != io.EOF && sh.Policy.Exit.ReadError != policy.EndQuietly:
 		sh.Warn("error reading input: %s", sys.Describe(err))

@@ -143,9 +143,8 @@ func (p *Parser) andOr() *AndOr {
 	for {
 		item.Pipelines = append(item.Pipelines, p.pipelineInto(pipeline))
 		p.expandAliases(false)
-		c := p.peek()
-		afterOr := c == '|' && p.acceptOperator("||")
-		if !afterOr && (c != '&' || !p.acceptOperator("&&")) {
+		afterOr := p.acceptOperator("||")
+		if !afterOr && !p.acceptOperator("&&") {
 			item.End = p.here()
 			return item
 		}
@@ -164,15 +163,14 @@ func (p *Parser) pipelineInto(pipeline *Pipeline) *Pipeline {
 	for ; ; p.startCommandOnAnyLine() {
 		command := p.command()
 		p.expandAliases(false)
-		piped := p.peek() == '|'
-		both := piped && p.acceptOperator("|&")
+		both := p.acceptOperator("|&")
 		if both {
 			command = withRedirects(command, &Redirect{Pos: p.here(), Op: DupOutput, FD: 2, Target: LiteralWord(p.here(), "1")})
 		}
 		if pipeline.Commands = append(pipeline.Commands, command); len(pipeline.Commands) > 1 {
 			markPiped(command, 0)
 		}
-		if !piped || !both && !p.acceptOperator("|") {
+		if !both && !p.acceptOperator("|") {
 			return pipeline
 		}
 		markPiped(command, 1)

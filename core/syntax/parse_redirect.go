@@ -163,9 +163,6 @@ func (r *Redirect) Delimiter() (text string, quoted bool) {
 
 func (p *Parser) readHereDocs() {
 	pending := p.hereDocs
-	if pending == nil {
-		return
-	}
 	p.hereDocs = nil
 	for _, r := range pending {
 		delimiter, quoted := r.Delimiter()

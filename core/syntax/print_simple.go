@@ -13,7 +13,7 @@ func (p *printer) words(words []*Word, separator string) {
 			p.write(separator)
 		}
 		if word.Assign != nil {
-			p.assign(word.Assign)
+			printAssign(p, word.Assign)
 		} else {
 			p.word(word)
 		}
@@ -24,7 +24,7 @@ func (p *printer) simple(c *Simple) {
 	separator := ""
 	for _, assign := range c.Assigns {
 		p.write(separator)
-		p.assign(assign)
+		printAssign(p, assign)
 		separator = " "
 	}
 	if len(c.Words) > 0 {
@@ -38,13 +38,19 @@ func (p *printer) simple(c *Simple) {
 // PrintAssign returns an assignment as text.
 func PrintAssign(a *Assign) string {
 	var p printer
-	p.assign(a)
+	printAssign(&p, a)
 	return p.String()
 }
 
-func (p *printer) assign(a *Assign) {
+// A wordPrinter is either printer, each of which spells words in its own way.
+type wordPrinter interface {
+	write(texts ...string)
+	word(w *Word)
+}
+
+func printAssign(p wordPrinter, a *Assign) {
 	p.write(a.Name.Name)
-	p.target(a.Subscript, a.Append)
+	printTarget(p, a.Subscript, a.Append)
 	if a.Value != nil {
 		p.word(a.Value)
 		return
@@ -55,14 +61,14 @@ func (p *printer) assign(a *Assign) {
 			p.write(" ")
 		}
 		if element.Key != nil {
-			p.target(element.Key, element.Append)
+			printTarget(p, element.Key, element.Append)
 		}
 		p.word(element.Value)
 	}
 	p.write(")")
 }
 
-func (p *printer) subscript(w *Word) {
+func printSubscript(p wordPrinter, w *Word) {
 	if w != nil {
 		p.write("[")
 		p.word(w)
@@ -70,8 +76,9 @@ func (p *printer) subscript(w *Word) {
 	}
 }
 
-func (p *printer) target(subscript *Word, appends bool) {
-	p.subscript(subscript)
+// printTarget writes an assignment from its subscript, which may be nil, to its equals sign.
+func printTarget(p wordPrinter, subscript *Word, appends bool) {
+	printSubscript(p, subscript)
 	if appends {
 		p.write("+")
 	}
@@ -86,7 +93,7 @@ func (p *printer) redirects(redirects []*Redirect, separator string) {
 		switch byDefault := (&Redirect{Op: r.Op, FD: -1}).Descriptor(); {
 		case r.Variable != nil:
 			p.write("{", r.Variable.Name)
-			p.subscript(r.Element)
+			printSubscript(p, r.Element)
 			p.write("}")
 		case r.Descriptor() != byDefault, duplicates && strings.Trim(r.Target.Raw, "0123456789-") == "":
 			p.write(strconv.Itoa(r.Descriptor()))

@@ -286,7 +286,7 @@ func (t *Tabbed) caseCommand(n *Case) {
 // simple follows every assignment with a space, as it does each operand after a declared value.
 func (t *Tabbed) simple(n *Simple) {
 	for _, a := range n.Assigns {
-		t.assignment(a)
+		printAssign(t, a)
 		t.write(" ")
 	}
 	declared := false
@@ -296,7 +296,7 @@ func (t *Tabbed) simple(n *Simple) {
 		}
 		if w.Assign != nil {
 			declared = true
-			t.assignment(w.Assign)
+			printAssign(t, w.Assign)
 		} else {
 			t.write(w.Raw)
 		}
@@ -307,35 +307,7 @@ func (t *Tabbed) simple(n *Simple) {
 	t.redirects(n.Redirects)
 }
 
-func (t *Tabbed) assignment(a *Assign) {
-	t.write(a.Name.Name)
-	if t.operator(a.Subscript, a.Append); a.Value != nil {
-		t.write(a.Value.Raw)
-		return
-	}
-	t.write("(")
-	for i, element := range a.Elements {
-		if i > 0 {
-			t.write(" ")
-		}
-		if element.Key != nil {
-			t.operator(element.Key, element.Append)
-		}
-		t.write(element.Value.Raw)
-	}
-	t.write(")")
-}
-
-// operator writes an assignment from its subscript, which may be nil, to its equals sign.
-func (t *Tabbed) operator(subscript *Word, appends bool) {
-	if subscript != nil {
-		t.write("[", subscript.Raw, "]")
-	}
-	if appends {
-		t.write("+")
-	}
-	t.write("=")
-}
+func (t *Tabbed) word(w *Word) { t.write(w.Raw) }
 
 func (t *Tabbed) redirects(redirects []*Redirect) {
 	for _, r := range redirects {

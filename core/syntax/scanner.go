@@ -43,11 +43,7 @@ type aliasSpan struct {
 const maxAliasExpansions = 100_000
 
 func (s *scanner) reset(line int) {
-	s.buf, s.lineStarts = s.buf[s.shared:s.shared], s.lineStarts[:0]
-	s.pos, s.shared, s.firstLine, s.indent, s.ended, s.aliasCount = 0, 0, line, 0, false, 0
-	if s.expanding != nil || s.failed != nil || s.respellings != nil {
-		s.expanding, s.failed, s.respellings = nil, nil, nil
-	}
+	*s = scanner{buf: s.buf[s.shared:s.shared], lineStarts: s.lineStarts[:0], firstLine: line, busy: s.busy}
 }
 
 // blockSize is how much a busy parser allocates for its next few commands. A string that outlives
@@ -60,7 +56,7 @@ func (p *Parser) fill() bool {
 	}
 	line, err := p.Source.ReadLine(len(p.lineStarts) > 0)
 	if err != nil {
-		if err != io.EOF && !errors.Is(err, io.EOF) {
+		if !errors.Is(err, io.EOF) {
 			panic(bailout{err})
 		}
 		p.ended = true

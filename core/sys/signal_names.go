@@ -49,12 +49,9 @@ func SignalNamed(name string) (Signal, bool) {
 	case "RTMIN", "RTMAX":
 		name += "+0"
 	}
-	for n := 1; n < len(signalNames); n++ {
-		if known := signalNames[n]; known[0] == name[0] && known == name {
-			return Signal(n), true
-		}
-	}
-	if !strings.HasPrefix(name, "RT") {
+	if n := slices.Index(signalNames[:], name); n > 0 {
+		return Signal(n), true
+	} else if !strings.HasPrefix(name, "RT") {
 		return 0, false
 	}
 	base := MinRealTime

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gosh/core/policy"
+	"gosh/core/symbol"
 	"gosh/core/sys"
 )
 
@@ -61,6 +62,10 @@ func Parse(text string, rules *policy.Trap) (Condition, bool) {
 	if IsNumber(text) {
 		n, err := strconv.Atoi(text)
 		return Condition(n), err == nil && n <= highest
+	}
+	// Most of what is asked about is an action. Only an offset, as in RTMIN+1, may follow a name.
+	if n := symbol.NameLength(text); n < len(text) && text[n] != '+' && text[n] != '-' {
+		return 0, false
 	}
 	if rules.Names.IgnoreCase {
 		text = strings.ToUpper(text)
