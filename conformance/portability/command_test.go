@@ -26,6 +26,7 @@ func TestCommandLine(t *testing.T) {
 		"project/go.sh":  "#!/bin/bash\ncd \"$(dirname \"$0\")\" && . ./lib.sh\nrm data\nshow\n",
 		"project/lib.sh": "show() {\n  x='a b'\n  printf '[%s]' $x\n}\n",
 		"project/data":   "",
+		"shuffled.sh":    "#!/bin/bash\nif mkdir ~/ran 2>/dev/null; then echo /a/b; echo c; else echo c; echo /a/b; fi\necho 'x\\ty'\n",
 		"twice.sh":       "#!/bin/bash\nread -r x\necho \"$x\"\necho same\necho \"$x\"\n",
 	}
 	for _, test := range []struct {
@@ -59,6 +60,7 @@ func TestCommandLine(t *testing.T) {
 		{"run plain.sh", 0, `bash +exits with status 0, and leaves no files`},
 		{"--format gcc run --target dash input.sh word", 1, `^input.sh:4:1: error: .*"a\\tb\\n" in dash \[builtins.echo.escapes\]\n$`},
 		{"run --format gcc --target dash twice.sh", 1, `^twice.sh:3:.*\ntwice.sh:5:.*\n$`},
+		{"run --target dash shuffled.sh", 1, `(?s)^shuffled.sh:3:6: .*\[builtins.echo.escapes\].*: the order of lines on standard output\.`},
 		{"run --timeout 200ms endless.sh", 2, `did not finish within 200ms`},
 		{"run --target dash --signal TERM --at-line 4 cleanup.sh", 1, `(?s)cleanup.sh:3:1: .*leaves .lock. in dash \[exit.trap_on_signals\]`},
 		{"run --signal TERM --at-line 9 plain.sh", 2, `ended before the signal`},

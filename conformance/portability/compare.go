@@ -10,7 +10,7 @@ import (
 )
 
 // A comparer tells outcomes apart, overlooking what changes from one run to the next under the same
-// personality: process ids, times and random names.
+// personality: process ids, times, random names and the order in which jobs write.
 type comparer struct {
 	diagnostic *regexp.Regexp
 	output     streamNoise
@@ -21,6 +21,7 @@ type comparer struct {
 
 type streamNoise struct {
 	lines  map[int]bool
+	order  bool // the lines are sorted, and then numbered
 	length bool // even the number of lines varies, so nothing of the stream can be compared
 }
 
@@ -62,6 +63,9 @@ func (n *streamNoise) mask(lines []string) []string {
 	if n.length {
 		return nil
 	}
+	if n.order {
+		slices.Sort(lines)
+	}
 	for i := range n.lines {
 		if i < len(lines) {
 			lines[i] = shapeOf(lines[i])
@@ -71,6 +75,10 @@ func (n *streamNoise) mask(lines []string) []string {
 }
 
 func (n *streamNoise) learn(a, b []string) {
+	if !n.order && !slices.Equal(a, b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b))) {
+		*n = streamNoise{order: true}
+		return
+	}
 	for i := range min(len(a), len(b)) {
 		if a[i] != b[i] {
 			n.length = n.length || n.lines[i] // not even its shape holds
@@ -144,9 +152,15 @@ func (c *comparer) learn(a, b *trial.Outcome) {
 // overlooked names what the comparer leaves out.
 func (c *comparer) overlooked() (parts []string) {
 	for i, noise := range [...]streamNoise{c.output, c.errors} {
-		if name := [...]string{"standard output", "standard error"}[i]; noise.length {
+		name := [...]string{"standard output", "standard error"}[i]
+		if noise.length {
 			parts = append(parts, "all of "+name)
-		} else if n := len(noise.lines); n > 0 {
+			continue
+		}
+		if noise.order {
+			parts = append(parts, "the order of lines on "+name)
+		}
+		if n := len(noise.lines); n > 0 {
 			parts = append(parts, "the words on "+strconv.Itoa(n)+either(n == 1, " line of ", " lines of ")+name)
 		}
 	}
