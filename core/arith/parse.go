@@ -7,6 +7,7 @@ import (
 
 	"gosh/core/policy"
 	"gosh/core/symbol"
+	"gosh/core/vars"
 )
 
 type parser struct {
@@ -144,31 +145,47 @@ func (p *parser) conditional() *node {
 	return n
 }
 
-var binaryOperators = [...]struct {
-	token string
-	op    operator
-}{
-	{"||", or}, {"^^", logicalXor}, {"&&", and}, {"==", equal}, {"!=", notEqual}, {"<=", lessEqual}, {">=", greaterEqual},
-	{"<<", shiftLeft}, {">>", shiftRight}, {"**", power}, {"|", bitOr}, {"^", bitXor}, {"&", bitAnd},
-	{"<", less}, {">", greater}, {"+", add}, {"-", subtract}, {"*", multiply}, {"/", divide}, {"%", remainder},
-}
-
 var precedence = [...]int{
 	or: 1, logicalXor: 2, and: 3, bitOr: 4, bitXor: 5, bitAnd: 6, equal: 7, notEqual: 7,
 	less: 8, lessEqual: 8, greater: 8, greaterEqual: 8, shiftLeft: 9, shiftRight: 9,
 	add: 10, subtract: 10, multiply: 11, divide: 11, remainder: 11, power: 12,
 }
 
+var singleOperators = [256]operator{
+	'|': bitOr, '^': bitXor, '&': bitAnd, '<': less, '>': greater, '+': add, '-': subtract, '*': multiply, '/': divide, '%': remainder,
+}
+
+// binaryOperator returns the operator that comes next, or a size of 0.
 func (p *parser) binaryOperator() (op operator, size int) {
-	if rest := p.rest(); rest != "" {
-		for i := range binaryOperators {
-			b := &binaryOperators[i]
-			if rest[0] == b.token[0] && strings.HasPrefix(rest, b.token) && (b.op != power || p.rules.Power) && (b.op != logicalXor || p.math.Floats) {
-				return b.op, len(b.token)
-			}
+	rest := p.rest()
+	if rest == "" {
+		return number, 0
+	} else if len(rest) > 1 && (rest[1] == rest[0] || rest[1] == '=') {
+		if op = p.doubleOperator(rest[:2]); op != number {
+			return op, 2
 		}
 	}
-	return number, 0
+	if op = singleOperators[rest[0]]; op == number {
+		return number, 0
+	}
+	return op, 1
+}
+
+func (p *parser) doubleOperator(token string) operator {
+	for _, double := range &doubleOperators {
+		if double.token == token && (double.op != power || p.rules.Power) && (double.op != logicalXor || p.math.Floats) {
+			return double.op
+		}
+	}
+	return number
+}
+
+var doubleOperators = [...]struct {
+	token string
+	op    operator
+}{
+	{"||", or}, {"^^", logicalXor}, {"&&", and}, {"==", equal}, {"!=", notEqual}, {"<=", lessEqual}, {">=", greaterEqual},
+	{"<<", shiftLeft}, {">>", shiftRight}, {"**", power},
 }
 
 func (p *parser) binary(lowest int) *node {
@@ -302,6 +319,9 @@ func (p *parser) number() *node {
 }
 
 func parseNumber(text string, rules *policy.Arith) (value int64, problem string) {
+	if value, ok := vars.ParseDecimal(text); ok && text[0] != '-' {
+		return value, ""
+	}
 	const digitChars = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_"
 	base := int64(10)
 	if prefix, digits, found := strings.Cut(text, "#"); found && rules.Bases {

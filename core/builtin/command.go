@@ -136,7 +136,10 @@ func programPath(sh *interp.Shell, name, directories string) string {
 	if found == "" || !sh.IsProgram(found) {
 		return ""
 	}
-	if dir, err := sh.LogicalDir(); err == nil && !path.IsAbs(found) && sh.Policy.Builtins.AbsolutePaths {
+	if path.IsAbs(found) || !sh.Policy.Builtins.AbsolutePaths {
+		return found
+	}
+	if dir, err := sh.LogicalDir(); err == nil {
 		return strings.TrimSuffix(dir, "/") + "/" + strings.TrimPrefix(found, "./")
 	}
 	return found
