@@ -83,12 +83,19 @@ type compiler struct{ instrs []instr }
 func newCode(tree *syntax.List) *code { return &code{tree: tree} }
 
 func (c *code) compiled() *code {
-	if c.instrs == nil {
-		compiler := compiler{make([]instr, 0, 4*len(c.tree.Items)+1)}
-		compiler.list(c.tree, place{last: true})
-		c.instrs = append(compiler.instrs, instr{op: opEnd})
+	if len(c.instrs) == 0 {
+		c.compile()
 	}
 	return c
+}
+
+func (c *code) compile() {
+	compiler := compiler{c.instrs}
+	if usual := 4*len(c.tree.Items) + 1; cap(c.instrs) < usual {
+		compiler.instrs = make([]instr, 0, usual)
+	}
+	compiler.list(c.tree, place{last: true})
+	c.instrs = append(compiler.instrs, instr{op: opEnd})
 }
 
 // nothing is code that at once goes back to the top frame.

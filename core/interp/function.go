@@ -31,10 +31,11 @@ type Function struct {
 	Defines bool
 }
 
-// A Body is a function's commands. It is compiled when first called, and a subshell that has
-// moved decodes it only then.
+// A Body is a function's commands. It is compiled when first called, and one that is held as text
+// or as a snapshot gets its tree only then.
 type Body struct {
 	tree    syntax.Command
+	source  passage
 	encoded []byte
 	code    *code
 	listing string // what bodyText last returned for it
@@ -45,7 +46,9 @@ func NewBody(tree syntax.Command) *Body { return &Body{tree: tree} }
 
 // Tree returns the function's command.
 func (b *Body) Tree() syntax.Command {
-	if b.tree == nil {
+	if b.tree == nil && b.source.text != "" {
+		b.tree = b.source.functionBody()
+	} else if b.tree == nil {
 		snapshot.Decode(treeCodec(), b.encoded, &b.tree)
 	}
 	return b.tree
@@ -61,7 +64,8 @@ func (b *Body) compiled() *code {
 // Export implements snapshot.Porter.
 func (b *Body) Export() any {
 	if b.encoded == nil {
-		b.encoded = snapshot.Encode(treeCodec(), &b.tree)
+		tree := b.Tree()
+		b.encoded = snapshot.Encode(treeCodec(), &tree)
 	}
 	return &b.encoded
 }

@@ -37,12 +37,14 @@ type Input struct {
 
 	place
 	shielded bool // an error in it ends only it
-	// command started the input, and with lastArgument is the latest again once that ends.
+	// command started the input, and is the latest again once that ends.
 	command      syntax.Node
 	lastArgument string
+	lateArgument bool // so is lastArgument
 	ran          bool
 	isCall       bool           // its frame has an activation
 	parser       *syntax.Parser `snapshot:"-"`
+	latest       *code          `snapshot:"-"` // what it is running, if the tree of that may be recycled
 }
 
 // A Session is the interactive side of a shell.
@@ -63,7 +65,11 @@ var ErrLineAbandoned = errors.New("line abandoned")
 func (sh *Shell) Eval(text string) {
 	p := sh.builtin.how.place
 	p.last = p.last && sh.SubshellDepth > 0 && sh.pinned == 0
-	input := &Input{Kind: Evaluated, Text: syntax.Text(text), Line: int(sh.Line) - 1, shielded: sh.shields()}
+	input := sh.spare.input
+	if sh.spare.input = nil; input == nil {
+		input = &Input{}
+	}
+	*input = Input{Kind: Evaluated, Text: syntax.Text(text), Line: int(sh.Line) - 1, shielded: sh.shields()}
 	if sh.Read(input, p) && sh.Policy.Functions.EvalIsCall {
 		input.isCall = true
 		sh.activate(&sh.top().call, Call{Name: evalName, Source: sh.Source, Start: sh.Line - 1, Evaluated: true}, false)
@@ -119,126 +125,85 @@ func (sh *Shell) Read(input *Input, p place) bool {
 func (sh *Shell) closeInput(f *frame) {
 	input := f.input
 	if input.parser != nil {
-		sh.textParser = input.parser
+		sh.spare.parser = input.parser
 	}
 	if f.input, sh.inputDepth = nil, sh.inputDepth-1; input.Kind >= Sourced {
 		sh.traceDepth--
 	}
-	if input.command != nil && !sh.Unwinding() {
-		sh.Command, sh.lastArgument = input.command, input.lastArgument
+	if input.command != nil {
+		sh.Command = input.command
+		if kind := sh.transfer.kind; input.lateArgument && (kind == none || kind == breaking || kind == continuing) {
+			sh.lastArgument = input.lastArgument
+		}
+		if input.latest != nil && !sh.Unwinding() && input.latest.leavesNothing() {
+			sh.recycle(input)
+		}
+		sh.spare.input = input
 	}
 	if input.isCall {
 		sh.endActivation(&f.call)
 	}
 }
 
+// outermostCommand returns what the latest command will be once every input has ended.
+func (sh *Shell) outermostCommand() syntax.Node {
+	for _, f := range sh.frames {
+		if f.kind == inputFrame && f.input.command != nil {
+			return f.input.command
+		}
+	}
+	return sh.Command
+}
+
 // readCommand enters the next command of an input, or ends the input.
 func (sh *Shell) readCommand(f *frame) {
 	input := f.input
 	sh.enter(nothing, place{})
+	if c := input.latest; c != nil && input.Kind == Sourced && sh.Command != syntax.Node(c.tree.Items[0]) {
+		sh.recycle(input)
+	}
 	c, err := sh.parseNext(input)
 	if input.ran && sh.Policy.Commands.OneCommand && input.Kind <= Prompted {
 		err = io.EOF
 	}
-	switch syntaxErr, isSyntax := errors.AsType[*syntax.Error](err); {
-	case sh.Unwinding(), errors.Is(err, ErrLineAbandoned):
+	switch {
+	case sh.Unwinding():
 	case err == nil:
 		if len(c.tree.Items) > 0 {
 			input.ran = true
-			exhausted := input.Stream == nil && strings.TrimLeft(string(input.Text), " \t\n") == ""
-			sh.enter(c, place{input.tested, input.last && exhausted})
+			last := input.last && input.Stream == nil && strings.TrimLeft(string(input.Text), " \t\n") == ""
+			sh.enter(c, place{input.tested, last})
 		}
+	case err != io.EOF:
+		sh.failToRead(input, err)
+	case input.Kind != Prompted || sh.Session.MayExit(true):
+		sh.endInput(input)
+	}
+}
+
+func (sh *Shell) failToRead(input *Input, err error) {
+	switch syntaxErr, isSyntax := errors.AsType[*syntax.Error](err); {
+	case errors.Is(err, ErrLineAbandoned):
 	case isSyntax:
 		sh.syntaxError(input, syntaxErr)
-	case err != io.EOF && sh.Policy.Exit.ReadError != policy.EndQuietly:
+	case sh.Policy.Exit.ReadError == policy.EndQuietly:
+		sh.endInput(input)
+	default:
 		sh.Warn("error reading input: %s", sys.Describe(err))
 		sh.ending.skipTrap = sh.Policy.Exit.ReadError == policy.EndWithoutTrap
 		sh.Exit(sh.Policy.Status.ReadError)
-	case input.Kind == Prompted && err == io.EOF && !sh.Session.MayExit(true):
-	default:
-		if !input.ran && input.Kind != TrapAction {
-			sh.Status = 0
-		}
-		if input.Kind == Sourced {
-			sh.leaveCall(sh.Status, sh.Line)
-		} else {
-			sh.pop()
-		}
 	}
 }
 
-func (sh *Shell) parseNext(input *Input) (*code, error) {
-	if input.Stream == nil && input.Text == "" {
-		return nil, io.EOF
+func (sh *Shell) endInput(input *Input) {
+	if !input.ran && input.Kind != TrapAction {
+		sh.Status = 0
 	}
-	aliases := sh.hasAliases && !input.NoAliases
-	key := parsedKey{input.Text, input.Line, sh.Policy}
-	reusable := input.Kind >= Evaluated && len(key.text) <= longestParsed && !aliases && !sh.Policy.Trace.Input && parsed.repeats(key.text)
-	if reusable {
-		if c := parsed.code[key]; c != nil {
-			input.Text = ""
-			return c, nil
-		}
+	if input.Kind == Sourced {
+		sh.leaveCall(sh.Status, sh.Line)
+	} else {
+		sh.pop()
 	}
-	p := sh.parserFor(input)
-	if p.Aliases = nil; aliases {
-		p.Aliases = &sh.Aliases
-	}
-	read := (*syntax.Parser).Next
-	if sh.Policy.Invocation.ReadsWhole && (input.Kind == CommandString || input.Kind >= Evaluated) {
-		read = (*syntax.Parser).All
-	}
-	list, err := read(p)
-	if input.Line = p.Line; sh.recorderOf(input) != nil && err != io.EOF {
-		if err != nil {
-			list = nil
-		}
-		sh.Recorder.Parsed(list)
-	}
-	if err != nil {
-		return nil, err
-	}
-	c := newCode(list)
-	if reusable && input.Text == "" {
-		parsed.keep(key, c)
-	}
-	return c, nil
-}
-
-func (sh *Shell) parserFor(input *Input) *syntax.Parser {
-	if input.parser == nil && input.Kind >= Evaluated && sh.textParser != nil {
-		input.parser, sh.textParser = sh.textParser, nil
-		input.parser.Source.(*echoingSource).input = input
-	} else if input.parser == nil {
-		input.parser = &syntax.Parser{Source: &echoingSource{sh, input}, Warn: func(e *syntax.Error) {
-			sh.Line = e.Line
-			sh.Warn("%s", e.Message)
-		}}
-	}
-	input.parser.Policy, input.parser.Line = sh.Policy, input.Line
-	input.parser.NoComments = input.Kind == Prompted && sh.Policy.Session.NoComments
-	return input.parser
-}
-
-// echoingSource reads an input, and obeys set -v.
-type echoingSource struct {
-	sh    *Shell
-	input *Input
-}
-
-func (s *echoingSource) ReadLine(continued bool) (string, error) {
-	source := s.input.Stream
-	if source == nil {
-		source = &s.input.Text
-	}
-	line, err := source.ReadLine(continued)
-	if recorder := s.sh.recorderOf(s.input); recorder != nil && err == nil {
-		line, err = recorder.Line(line, continued)
-	}
-	if err == nil && s.sh.Policy.Trace.Input && (s.input.Kind < Evaluated || s.sh.Policy.Trace.EchoesEval) {
-		s.sh.PrintError(strings.TrimSuffix(line, "\n") + "\n")
-	}
-	return line, err
 }
 
 func (sh *Shell) syntaxError(input *Input, err *syntax.Error) {

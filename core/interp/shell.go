@@ -149,10 +149,10 @@ type Shell struct {
 	tracedTest   []string // the words of the condition being traced
 	traceNegated bool     // a ! precedes the test that is about to be traced
 	coprocess    *coprocess
-	errHandled   bool           // the ERR trap is not to run for the status at hand
-	hadExitTrap  bool           // and so catches the signals that would end it
-	returned     bool           // the last function to end did so by return
-	textParser   *syntax.Parser // left over from an input, for the next eval
+	errHandled   bool // the ERR trap is not to run for the status at hand
+	hadExitTrap  bool // and so catches the signals that would end it
+	returned     bool // the last function to end did so by return
+	spare        spares
 	ticks        uint
 }
 

@@ -110,10 +110,14 @@ func (sh *Shell) dispatch(target *Target, args []string, how How) {
 	}
 	depth := len(sh.frames)
 	sh.Invoke(*target, args, how)
-	if len(sh.frames) <= depth || !sh.Policy.Variables.LateLastArgument || sh.top().kind == retryFrame {
+	goesOn := len(sh.frames) > depth && sh.top().kind != retryFrame
+	late := sh.Policy.Variables.LateLastArgument && (goesOn || sh.ending.explicit && sh.transfer.kind == exiting)
+	if !late {
 		sh.lastArgument = last
-	} else if f := sh.top(); f.kind == inputFrame { // a function's call has its arguments
-		f.input.command, f.input.lastArgument = sh.Command, last
+	}
+	if goesOn && sh.top().kind == inputFrame { // a function's call has its arguments
+		input := sh.top().input
+		input.command, input.lastArgument, input.lateArgument = sh.Command, last, late
 	}
 }
 

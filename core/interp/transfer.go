@@ -52,6 +52,9 @@ func (sh *Shell) unwind() bool {
 		return false
 	}
 	if sh.transfer.kind == exiting && (sh.endsInFunction() || !sh.transfer.error && !sh.Policy.Exit.TrapAfterUnwinding && sh.Action == nil) {
+		if sh.ending.signal == 0 {
+			sh.Command = sh.outermostCommand()
+		}
 		sh.runExitTrap()
 	}
 	sh.closeConnections()

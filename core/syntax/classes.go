@@ -8,15 +8,17 @@ const (
 	specialByte                   // starts quoting or an expansion
 	activeByte                    // may make unquoted text a pattern, or subject to some expansion
 	endingByte                    // ends an unquoted word under every policy
+	boundByte                     // is a bracket, or may end an operand within an expansion
 )
 
 var classes = [256]class{
-	' ': metaByte | endingByte, '\t': metaByte | endingByte, '\n': metaByte | endingByte, ';': metaByte | endingByte,
-	'&': metaByte | endingByte, '|': metaByte | endingByte, ')': metaByte | endingByte,
-	'<': metaByte, '>': metaByte, '(': metaByte,
+	' ': metaByte | endingByte, '\t': metaByte | endingByte, '\n': metaByte | endingByte,
+	';': metaByte | endingByte | boundByte, '&': metaByte | endingByte, '|': metaByte | endingByte,
+	'<': metaByte, '>': metaByte, '(': metaByte | boundByte, ')': metaByte | endingByte | boundByte,
 	'\\': specialByte, '\'': specialByte, '"': specialByte, '$': specialByte, '`': specialByte,
-	'*': activeByte, '?': activeByte, '[': activeByte, '{': activeByte, '}': activeByte,
-	'~': activeByte, '=': activeByte, '^': activeByte, '#': activeByte,
+	'*': activeByte, '?': activeByte, '~': activeByte, '=': activeByte, '^': activeByte, '#': activeByte,
+	'[': activeByte | boundByte, '{': activeByte | boundByte, '}': activeByte | boundByte,
+	']': boundByte, '/': boundByte, ':': boundByte,
 }
 
 func isMeta(c int) bool { return c == eof || classes[byte(c)]&metaByte != 0 }

@@ -61,7 +61,7 @@ func (p *Parser) acceptLooseSeparator() bool {
 }
 
 func (p *Parser) completeCommand() *List {
-	list := newList(p.here())
+	list := p.newList(p.here())
 	for separated := true; ; {
 		if p.skipBlanks(); separated {
 			p.startCommand()
@@ -99,7 +99,7 @@ func (p *Parser) separator(item *AndOr) bool {
 // list reads commands up to a word or operator that closes a compound command.
 func (p *Parser) list() *List {
 	p.descend()
-	list := newList(Pos{})
+	list := p.newList(Pos{})
 	for p.startCommandOnAnyLine(); !p.atListEnd(); p.startCommandOnAnyLine() {
 		item := p.andOr()
 		list.Items = append(list.Items, item)
@@ -139,7 +139,7 @@ func (p *Parser) atListEnd() bool {
 }
 
 func (p *Parser) andOr() *AndOr {
-	item, pipeline := newAndOr(p.here())
+	item, pipeline := p.newAndOr(p.here())
 	for {
 		item.Pipelines = append(item.Pipelines, p.pipelineInto(pipeline))
 		p.expandAliases(false)

@@ -48,7 +48,7 @@ func (p *Parser) dollar(context wordContext) Part {
 	case p.Policy.Substitution.Flags:
 		return p.bareFlagParam(pos, start, context)
 	}
-	if param := (&Param{Pos: pos}); p.paramName(param) {
+	if param := p.newParam(pos, false); p.paramName(param) {
 		return param
 	}
 	return nil
@@ -80,7 +80,7 @@ func (p *Parser) bracedParam(pos Pos, start int, quoted bool) Part {
 	p.descend()
 	defer p.ascend()
 	p.pos++
-	param := &Param{Pos: pos, Braced: true}
+	param := p.newParam(pos, true)
 	p.paramPrefix(param)
 	if p.paramName(param) {
 		if param.Name != nil && p.Policy.Words.Subscripts && p.peek() == '[' {

@@ -14,6 +14,9 @@ func (p *Parser) simple() Command {
 	var role argumentRole
 	named := false
 	for ; classes[byte(p.peek())]&endingByte == 0 || p.peek() == '&'; p.expandAliases(len(command.Words) == 0) {
+		if named && role == (argumentRole{}) && p.plainArgument(command) {
+			continue
+		}
 		if r := p.redirect(); r != nil {
 			command.Redirects = append(command.Redirects, r)
 			p.noteLine(command)
@@ -62,18 +65,31 @@ func (p *Parser) simple() Command {
 	return command
 }
 
+// plainArgument reads the next word, if it is text that no policy reads in any other way.
+func (p *Parser) plainArgument(command *Simple) bool {
+	start := p.pos
+	end, _ := p.run(metaByte | specialByte | activeByte)
+	if end == start || !p.endsWord(end) || p.Policy.Strict.Locations {
+		return false
+	}
+	word := p.literalWords.take().holding(p.here(), p.text(start, end))
+	word.Plain, p.pos, command.Words = true, end, append(command.Words, word)
+	p.noteLine(command)
+	return true
+}
+
 // startSimple reads a simple command's first assignment, if it starts with one.
 func (p *Parser) startSimple() *Simple {
 	pos := p.here()
 	if symbol.IsNameStart(p.peek()) {
 		if assign := p.assignment(true); assign != nil {
-			command := newAssigning(assign)
+			command := p.newAssigning(assign)
 			p.noteLine(command)
 			p.expandAliases(true)
 			return command
 		}
 	}
-	return newCall(pos)
+	return p.newCall(pos)
 }
 
 func (p *Parser) parenFunction(name *Word) *FuncDef {
@@ -132,8 +148,8 @@ func (p *Parser) assignment(blanksInSubscript bool) *Assign {
 	if c := p.at(n); n == 0 || c != '=' && c != '+' && c != '[' {
 		return nil
 	}
-	assign := &Assign{Pos: p.here()}
-	name := p.pos
+	assign, name := p.assigns.take(), p.pos
+	assign.Pos = p.here()
 	if p.at(n) == '=' {
 		p.pos += n + 1
 	} else if !p.attempt(func() bool {

@@ -9,13 +9,32 @@ import (
 // A wordContext says where a run of text ends and which quoting works in it.
 type wordContext struct {
 	shellWord    bool   // ends at a blank or an operator
-	stops        string // other bytes that end it
+	stops        string // other bytes that end it, each of some class
 	nest         byte   // an opening bracket; within its pair, nothing ends the text
 	quotes       bool   // all quoting works, and a backslash escapes anything
 	doubleQuotes bool   // without quotes: "..." still nests
 	escapable    string // without quotes: what a backslash escapes besides $, ` and itself
 	processes    bool   // <(...) and >(...) work, as they do in any shell word
 	hidesStops   bool   // without quotes: a pair of single quotes is kept, and hides the stops
+}
+
+// notable returns classes that include every byte that is more than text in the context.
+func (c *wordContext) notable() class {
+	notable := specialByte
+	if c.shellWord || c.processes {
+		notable |= metaByte
+	}
+	if c.nest != 0 {
+		notable |= boundByte
+	}
+	for i := range len(c.stops) {
+		if stop := classes[c.stops[i]]; stop&boundByte != 0 {
+			notable |= boundByte
+		} else {
+			notable |= stop
+		}
+	}
+	return notable
 }
 
 var (
@@ -55,18 +74,26 @@ func (p *Parser) wordIn(context wordContext) *Word {
 	pos, start := p.here(), p.pos
 	if context.shellWord {
 		end, seen := p.run(metaByte | specialByte)
-		if next := p.rawAt(end - start); end > start && (next == eof || classes[byte(next)]&endingByte != 0) {
+		if end > start && p.endsWord(end) {
 			p.pos = end
-			word := LiteralWord(pos, p.since(start))
+			word := p.literalWords.take().holding(pos, p.since(start))
 			word.Plain = seen&activeByte == 0 || word.Raw == "[" || word.Raw == "="
 			return word
 		}
 	}
-	word := newWord(pos, p.parts(context))
+	word := p.newWord(pos, p.parts(context))
 	if word.Raw = p.since(start); len(p.respellings) > 0 {
 		word.respellings = p.respellingsSince(start)
 	}
 	return word
+}
+
+// endsWord reports whether every policy ends an unquoted word at an offset of the buffer.
+func (p *Parser) endsWord(offset int) bool {
+	if offset < len(p.buf) {
+		return classes[p.buf[offset]]&endingByte != 0
+	}
+	return p.rawAt(offset-p.pos) == eof
 }
 
 func closerOf(opener byte) int {
@@ -93,18 +120,10 @@ func (p *Parser) parts(context wordContext) []Part {
 			p.unclaimed = append(p.unclaimed, &Literal{p.text(textStart, end)})
 		}
 	}
-	// Without brackets to match or stops of its own, only a few bytes need a closer look.
-	skips, until := context.nest == 0 && (context.stops == "" || context.stops == `"`), specialByte
-	if context.shellWord || context.processes {
-		until |= metaByte
-	}
-	for {
-		if skips {
-			p.pos, _ = p.run(until)
-		}
+	for until := context.notable(); ; {
+		p.pos, _ = p.run(until)
 		c, at := p.peek(), p.pos
 		switch {
-		case c >= 'a' && c <= 'z':
 		case c == eof && context.shellWord && depth > 0:
 			p.unterminated(start, ")")
 		case c == eof, depth == 0 && !hidden && p.endsText(c, context):
@@ -228,7 +247,7 @@ func (p *Parser) dollarQuoted() *Quoted {
 func (p *Parser) doubleQuoted() *DoubleQuoted {
 	opening := p.here()
 	p.pos++
-	quoted := newDoubleQuoted(p.parts(doubleQuoted))
+	quoted := p.newDoubleQuoted(p.parts(doubleQuoted))
 	if !p.accept(`"`) {
 		p.unterminated(opening, `"`)
 	}

@@ -80,6 +80,7 @@ type Parser struct {
 	NoComments bool
 
 	scanner
+	nodes
 	hereDocs  []*Redirect // waiting for the next newline
 	unclaimed []Part      // a stack of the parts of the words being read
 	depth     int
@@ -114,7 +115,12 @@ func (p *Parser) begin() {
 
 // Next reads one line of commands, and as many more lines as complete them. The list is empty
 // for a blank line. At the end of the input the error is io.EOF.
-func (p *Parser) Next() (list *List, err error) {
+func (p *Parser) Next() (*List, error) {
+	p.startTree()
+	return p.next()
+}
+
+func (p *Parser) next() (list *List, err error) {
 	p.begin()
 	err = p.guard(func() {
 		if p.rawAt(0) == eof {
@@ -135,9 +141,10 @@ func (p *Parser) Consumed() string { return string(p.buf) }
 
 // All reads the rest of the input as one list.
 func (p *Parser) All() (*List, error) {
-	all := &List{Pos: Pos{int32(p.Line + 1), 1}}
+	p.startTree()
+	all := p.newList(Pos{int32(p.Line + 1), 1})
 	for {
-		list, err := p.Next()
+		list, err := p.next()
 		if errors.Is(err, io.EOF) {
 			return all, nil
 		} else if err != nil {

@@ -30,6 +30,9 @@ type scanner struct {
 	failed      map[int]bool
 	aliasCount  int
 	respellings []respelling
+	// The grammar asks about one position many times. These answers are good until a splice.
+	peekedAt, peeked int
+	blanksEnd        int
 }
 
 // An aliasSpan is the part of the buffer that came from an alias.
@@ -44,7 +47,10 @@ const maxAliasExpansions = 100_000
 
 func (s *scanner) reset(line int) {
 	*s = scanner{buf: s.buf[s.shared:s.shared], lineStarts: s.lineStarts[:0], firstLine: line, busy: s.busy}
+	s.forgetAnswers()
 }
+
+func (s *scanner) forgetAnswers() { s.peekedAt, s.blanksEnd = -1, -1 }
 
 // blockSize is how much a busy parser allocates for its next few commands. A string that outlives
 // the rest keeps all of it.
@@ -104,7 +110,21 @@ func (p *Parser) atAfterReading(offset int) int {
 	}
 }
 
-func (p *Parser) peek() int { return p.at(0) }
+func (p *Parser) peek() int {
+	if p.peekedAt != p.pos {
+		p.peekAfresh()
+	}
+	return p.peeked
+}
+
+func (p *Parser) peekAfresh() {
+	if p.pos < len(p.buf) && p.buf[p.pos] != '\\' {
+		p.peeked = int(p.buf[p.pos])
+	} else {
+		p.peeked = p.atAfterReading(0)
+	}
+	p.peekedAt = p.pos
+}
 
 // accept consumes text if it comes next.
 func (p *Parser) accept(text string) bool {
@@ -125,7 +145,7 @@ func (p *Parser) lookingAt(text string) bool {
 }
 
 func (s *scanner) splice(from, to int, text string) {
-	if from < s.shared {
+	if s.forgetAnswers(); from < s.shared {
 		s.buf, s.shared = slices.Clone(s.buf), 0
 	}
 	s.buf = slices.Replace(s.buf, from, to, []byte(text)...)
@@ -168,6 +188,15 @@ func (s *scanner) intern(start, end int) *symbol.Symbol { return symbol.InternBy
 
 // skipBlanks passes over blanks and a comment.
 func (p *Parser) skipBlanks() {
+	if p.blanksEnd != p.pos {
+		p.passBlanks()
+	}
+}
+
+func (p *Parser) passBlanks() {
+	for p.pos < len(p.buf) && p.buf[p.pos] == ' ' {
+		p.pos++
+	}
 	c := p.peek()
 	for ; c == ' ' || c == '\t'; c = p.peek() {
 		p.pos++
@@ -180,6 +209,7 @@ func (p *Parser) skipBlanks() {
 			p.pos++
 		}
 	}
+	p.blanksEnd = p.pos
 }
 
 // acceptNewline consumes a newline and the here-documents that follow it.

@@ -3,6 +3,7 @@ package syntax_test
 import (
 	"errors"
 	"math/rand/v2"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -142,5 +143,32 @@ func parseAndPrint(t *testing.T, script string, p *policy.Policy) {
 	} else if err == nil {
 		syntax.Print(list)
 		syntax.PrintLine(list)
+	}
+}
+
+func TestRecyclingSparesOtherTrees(t *testing.T) {
+	g, p := generator{rand.New(rand.NewPCG(5, 6))}, personalities.Find("bash")
+	parser, kept := syntax.Parser{Policy: p}, map[string]*syntax.List{}
+	check := func(script string, got *syntax.List) {
+		if want, err := syntax.Parse(script, p); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("%s\nbecomes\n%s\n%v", script, syntax.Print(got), err)
+		}
+	}
+	for range 500 {
+		script := g.list(2)
+		source := syntax.Text(script)
+		parser.Source, parser.Line = &source, 0
+		list, err := parser.All()
+		if check(script, list); err != nil {
+			t.Fatalf("%s\n%v", script, err)
+		}
+		if g.IntN(4) == 0 {
+			kept[script] = list
+		} else {
+			parser.Recycle()
+		}
+	}
+	for script, list := range kept {
+		check(script, list)
 	}
 }
