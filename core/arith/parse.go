@@ -21,6 +21,7 @@ type parser struct {
 	holes    int
 	operands uint64
 	err      *Error
+	spare    []node
 
 	style     Style
 	inputBase int8 // of the last constant that is not decimal
@@ -46,9 +47,20 @@ func compile(text string, pol *policy.Policy, template bool) (*Expr, error) {
 	return &Expr{text, root, p.operands, p.style, pol}, nil
 }
 
+// add allocates nodes a few at a time, about as many as the unread text needs.
+func (p *parser) add(n node) *node {
+	const bytesPerNode, most = 2, 6
+	if len(p.spare) == 0 {
+		p.spare = make([]node, min((len(p.text)-p.pos)/bytesPerNode+1, most))
+	}
+	added := &p.spare[0]
+	*added, p.spare = n, p.spare[1:]
+	return added
+}
+
 func (p *parser) whole() *node {
 	if p.rest() == "" && p.rules.EmptyIsZero {
-		return &node{op: number}
+		return p.add(node{op: number})
 	}
 	root := p.sequence()
 	if rest := p.rest(); rest != "" && strings.IndexByte(".#'\"\\[]{}@;", rest[0]) >= 0 {
@@ -67,7 +79,7 @@ func (p *parser) fail(problem string) *node {
 		p.err = &Error{Expression: p.text, Problem: problem, Token: cmp.Or(p.rest(), lastToken(p.text))}
 	}
 	p.pos = len(p.text)
-	return &node{op: number}
+	return p.add(node{op: number})
 }
 
 // lastToken returns the end of an expression, from the start of its last word or symbol.
@@ -109,7 +121,7 @@ func (p *parser) nested(parse func(*parser) *node) *node {
 func (p *parser) sequence() *node {
 	n := p.assignment()
 	for p.rules.Comma && p.accept(",") {
-		n = &node{op: comma, x: n, y: p.assignment()}
+		n = p.add(node{op: comma, x: n, y: p.assignment()})
 	}
 	return n
 }
@@ -127,7 +139,7 @@ func (p *parser) assignment() *node {
 		return p.fail("attempted assignment to non-variable")
 	}
 	p.pos += size + 1
-	n := &node{op: assign, combine: combine, offset: int32(p.pos), x: target, y: p.nested((*parser).assignment)}
+	n := p.add(node{op: assign, combine: combine, offset: int32(p.pos), x: target, y: p.nested((*parser).assignment)})
 	n.value = int64(p.inputBase)
 	return n
 }
@@ -137,7 +149,7 @@ func (p *parser) conditional() *node {
 	if !p.accept("?") {
 		return n
 	}
-	n = &node{op: conditional, x: n, y: p.nested((*parser).sequence)}
+	n = p.add(node{op: conditional, x: n, y: p.nested((*parser).sequence)})
 	if !p.accept(":") {
 		return p.fail("`:' expected for conditional expression")
 	}
@@ -196,7 +208,7 @@ func (p *parser) binary(lowest int) *node {
 			return n
 		}
 		p.pos += size
-		n = &node{op: op, offset: int32(p.pos), x: n}
+		n = p.add(node{op: op, offset: int32(p.pos), x: n})
 		if op == power {
 			n.y = p.nested(func(p *parser) *node { return p.binary(p.precedence(power)) })
 		} else {
@@ -225,7 +237,7 @@ func (p *parser) unary() *node {
 	}
 	if step := p.increment(); step != 0 && symbol.NameLength(strings.TrimLeft(p.rest()[2:], " \t\n")) > 0 {
 		p.pos += 2
-		return &node{op: preIncrement, value: step, x: p.reference()}
+		return p.add(node{op: preIncrement, value: step, x: p.reference()})
 	}
 	switch rest := p.rest(); {
 	case rest == "":
@@ -233,22 +245,22 @@ func (p *parser) unary() *node {
 		n := p.reference()
 		if step := p.increment(); step != 0 {
 			p.pos += 2
-			return &node{op: postIncrement, value: step, x: n}
+			return p.add(node{op: postIncrement, value: step, x: n})
 		}
 		return n
 	case rest[0] >= '0' && rest[0] <= '9':
 		return p.number()
 	case p.template && p.accept(HoleMark):
 		p.operands, p.holes = p.operands|1<<p.holes, p.holes+1
-		return &node{op: hole, value: int64(p.holes - 1)}
+		return p.add(node{op: hole, value: int64(p.holes - 1)})
 	case p.accept("+"):
-		return &node{op: add, x: &node{op: number}, y: p.nested((*parser).unary)}
+		return p.add(node{op: add, x: p.add(node{op: number}), y: p.nested((*parser).unary)})
 	case p.accept("-"):
-		return &node{op: negate, x: p.nested((*parser).unary)}
+		return p.add(node{op: negate, x: p.nested((*parser).unary)})
 	case p.accept("!"):
-		return &node{op: not, x: p.nested((*parser).unary)}
+		return p.add(node{op: not, x: p.nested((*parser).unary)})
 	case p.accept("~"):
-		return &node{op: complement, x: p.nested((*parser).unary)}
+		return p.add(node{op: complement, x: p.nested((*parser).unary)})
 	case p.accept("("):
 		n := p.nested((*parser).sequence)
 		if !p.accept(")") {
@@ -262,7 +274,7 @@ func (p *parser) unary() *node {
 func (p *parser) reference() *node {
 	rest := p.rest()
 	size := symbol.NameLength(rest)
-	n := &node{op: variable, name: symbol.Intern(rest[:size])}
+	n := p.add(node{op: variable, name: symbol.Intern(rest[:size])})
 	if !p.arrays || !strings.HasPrefix(rest[size:], "[") {
 		p.pos += size
 		return n
@@ -315,7 +327,7 @@ func (p *parser) number() *node {
 		return p.fail(problem)
 	}
 	p.pos += size
-	return &node{op: number, value: value}
+	return p.add(node{op: number, value: value})
 }
 
 func parseNumber(text string, rules *policy.Arith) (value int64, problem string) {

@@ -96,7 +96,13 @@ func (x *Expander) AppendFields(fields []string, w *syntax.Word) ([]string, erro
 	if w.Plain {
 		return append(fields, w.Raw), nil
 	}
-	p := planOf(w)
+	p := syntax.Recall[plan](&w.Memo)
+	if p == nil {
+		if text, ok := quotedText(w); ok {
+			return append(fields, text), nil
+		}
+		p = planOf(w)
+	}
 	switch {
 	case p.isField:
 		return append(fields, p.text), nil

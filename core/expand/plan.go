@@ -118,6 +118,16 @@ func newPlan(parts []syntax.Part) *plan {
 	return p
 }
 
+// quotedText returns the text of a word that is one quoted string, which is not worth a plan.
+func quotedText(w *syntax.Word) (string, bool) {
+	if len(w.Parts) == 1 {
+		if quoted, ok := w.Parts[0].(*syntax.Quoted); ok {
+			return quoted.Text, true
+		}
+	}
+	return "", false
+}
+
 func constantText(parts []syntax.Part) (text string, ok bool) {
 	var b strings.Builder
 	for _, part := range parts {

@@ -52,6 +52,8 @@ type nodes struct {
 	words        stock[wordNode]
 	doubleQuotes stock[doubleQuotedNode]
 	params       stock[Param]
+	literals     stock[Literal]
+	quotes       stock[Quoted]
 	lent         bool // the stocks hold nodes of a tree that was returned
 }
 
@@ -69,6 +71,8 @@ func (s *nodes) settle(reuse bool) {
 	s.words.settle(reuse)
 	s.doubleQuotes.settle(reuse)
 	s.params.settle(reuse)
+	s.literals.settle(reuse)
+	s.quotes.settle(reuse)
 	s.lent = false
 }
 
@@ -183,4 +187,16 @@ func (s *nodes) newParam(pos Pos, braced bool) *Param {
 	param := s.params.take()
 	param.Pos, param.Braced = pos, braced
 	return param
+}
+
+func (s *nodes) newLiteral(text string) *Literal {
+	literal := s.literals.take()
+	literal.Text = text
+	return literal
+}
+
+func (s *nodes) newQuoted(text string) *Quoted {
+	quoted := s.quotes.take()
+	quoted.Text = text
+	return quoted
 }

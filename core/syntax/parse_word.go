@@ -117,7 +117,7 @@ func (p *Parser) parts(context wordContext) []Part {
 	depth, hidden := 0, false
 	endText := func(end int) {
 		if end > textStart {
-			p.unclaimed = append(p.unclaimed, &Literal{p.text(textStart, end)})
+			p.unclaimed = append(p.unclaimed, p.newLiteral(p.text(textStart, end)))
 		}
 	}
 	for until := context.notable(); ; {
@@ -178,7 +178,7 @@ func (p *Parser) specialPart(c int, context wordContext) Part {
 		for p.Policy.Substitution.DoubledQuotes && p.rawAt(0) == '\'' {
 			text += "'" + p.singleQuoted(false)
 		}
-		return &Quoted{text}
+		return p.newQuoted(text)
 	case c == '"' && (context.quotes || context.doubleQuotes):
 		return p.doubleQuoted()
 	case c == '`':
@@ -215,6 +215,7 @@ func (p *Parser) singleQuoted(backslashes bool) string {
 	opening := p.here()
 	p.pos++
 	for start := p.pos; ; p.pos++ {
+		p.pos, _ = p.run(specialByte)
 		switch c := p.rawAt(0); {
 		case c == eof:
 			p.unterminated(opening, "'")

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -62,7 +61,7 @@ func (p *Parser) fill() bool {
 	}
 	line, err := p.Source.ReadLine(len(p.lineStarts) > 0)
 	if err != nil {
-		if !errors.Is(err, io.EOF) {
+		if err != io.EOF {
 			panic(bailout{err})
 		}
 		p.ended = true
