@@ -47,20 +47,20 @@ func compile(text string, pol *policy.Policy, template bool) (*Expr, error) {
 	return &Expr{text, root, p.operands, p.style, pol}, nil
 }
 
-// add allocates nodes a few at a time, about as many as the unread text needs.
-func (p *parser) add(n node) *node {
+// store allocates nodes a few at a time, about as many as the unread text needs.
+func (p *parser) store(n node) *node {
 	const bytesPerNode, most = 2, 6
 	if len(p.spare) == 0 {
 		p.spare = make([]node, min((len(p.text)-p.pos)/bytesPerNode+1, most))
 	}
-	added := &p.spare[0]
-	*added, p.spare = n, p.spare[1:]
-	return added
+	stored := &p.spare[0]
+	*stored, p.spare = n, p.spare[1:]
+	return stored
 }
 
 func (p *parser) whole() *node {
 	if p.rest() == "" && p.rules.EmptyIsZero {
-		return p.add(node{op: number})
+		return p.store(node{op: number})
 	}
 	root := p.sequence()
 	if rest := p.rest(); rest != "" && strings.IndexByte(".#'\"\\[]{}@;", rest[0]) >= 0 {
@@ -79,7 +79,7 @@ func (p *parser) fail(problem string) *node {
 		p.err = &Error{Expression: p.text, Problem: problem, Token: cmp.Or(p.rest(), lastToken(p.text))}
 	}
 	p.pos = len(p.text)
-	return p.add(node{op: number})
+	return p.store(node{op: number})
 }
 
 // lastToken returns the end of an expression, from the start of its last word or symbol.
@@ -121,7 +121,7 @@ func (p *parser) nested(parse func(*parser) *node) *node {
 func (p *parser) sequence() *node {
 	n := p.assignment()
 	for p.rules.Comma && p.accept(",") {
-		n = p.add(node{op: comma, x: n, y: p.assignment()})
+		n = p.store(node{op: comma, x: n, y: p.assignment()})
 	}
 	return n
 }
@@ -139,7 +139,7 @@ func (p *parser) assignment() *node {
 		return p.fail("attempted assignment to non-variable")
 	}
 	p.pos += size + 1
-	n := p.add(node{op: assign, combine: combine, offset: int32(p.pos), x: target, y: p.nested((*parser).assignment)})
+	n := p.store(node{op: assign, combine: combine, offset: int32(p.pos), x: target, y: p.nested((*parser).assignment)})
 	n.value = int64(p.inputBase)
 	return n
 }
@@ -149,12 +149,21 @@ func (p *parser) conditional() *node {
 	if !p.accept("?") {
 		return n
 	}
-	n = p.add(node{op: conditional, x: n, y: p.nested((*parser).sequence)})
+	n = p.store(node{op: conditional, x: n, y: p.nested((*parser).sequence)})
 	if !p.accept(":") {
 		return p.fail("`:' expected for conditional expression")
 	}
 	n.z = p.nested((*parser).conditional)
 	return n
+}
+
+var binaryOperators = [...]struct {
+	token string
+	op    operator
+}{
+	{"||", or}, {"^^", logicalXor}, {"&&", and}, {"==", equal}, {"!=", notEqual}, {"<=", lessEqual}, {">=", greaterEqual},
+	{"<<", shiftLeft}, {">>", shiftRight}, {"**", power}, {"|", bitOr}, {"^", bitXor}, {"&", bitAnd},
+	{"<", less}, {">", greater}, {"+", add}, {"-", subtract}, {"*", multiply}, {"/", divide}, {"%", remainder},
 }
 
 var precedence = [...]int{
@@ -163,41 +172,16 @@ var precedence = [...]int{
 	add: 10, subtract: 10, multiply: 11, divide: 11, remainder: 11, power: 12,
 }
 
-var singleOperators = [256]operator{
-	'|': bitOr, '^': bitXor, '&': bitAnd, '<': less, '>': greater, '+': add, '-': subtract, '*': multiply, '/': divide, '%': remainder,
-}
-
-// binaryOperator returns the operator that comes next, or a size of 0.
 func (p *parser) binaryOperator() (op operator, size int) {
-	rest := p.rest()
-	if rest == "" {
-		return number, 0
-	} else if len(rest) > 1 && (rest[1] == rest[0] || rest[1] == '=') {
-		if op = p.doubleOperator(rest[:2]); op != number {
-			return op, 2
+	if rest := p.rest(); rest != "" {
+		for i := range binaryOperators {
+			b := &binaryOperators[i]
+			if rest[0] == b.token[0] && strings.HasPrefix(rest, b.token) && (b.op != power || p.rules.Power) && (b.op != logicalXor || p.math.Floats) {
+				return b.op, len(b.token)
+			}
 		}
 	}
-	if op = singleOperators[rest[0]]; op == number {
-		return number, 0
-	}
-	return op, 1
-}
-
-func (p *parser) doubleOperator(token string) operator {
-	for _, double := range &doubleOperators {
-		if double.token == token && (double.op != power || p.rules.Power) && (double.op != logicalXor || p.math.Floats) {
-			return double.op
-		}
-	}
-	return number
-}
-
-var doubleOperators = [...]struct {
-	token string
-	op    operator
-}{
-	{"||", or}, {"^^", logicalXor}, {"&&", and}, {"==", equal}, {"!=", notEqual}, {"<=", lessEqual}, {">=", greaterEqual},
-	{"<<", shiftLeft}, {">>", shiftRight}, {"**", power},
+	return number, 0
 }
 
 func (p *parser) binary(lowest int) *node {
@@ -208,7 +192,7 @@ func (p *parser) binary(lowest int) *node {
 			return n
 		}
 		p.pos += size
-		n = p.add(node{op: op, offset: int32(p.pos), x: n})
+		n = p.store(node{op: op, offset: int32(p.pos), x: n})
 		if op == power {
 			n.y = p.nested(func(p *parser) *node { return p.binary(p.precedence(power)) })
 		} else {
@@ -237,7 +221,7 @@ func (p *parser) unary() *node {
 	}
 	if step := p.increment(); step != 0 && symbol.NameLength(strings.TrimLeft(p.rest()[2:], " \t\n")) > 0 {
 		p.pos += 2
-		return p.add(node{op: preIncrement, value: step, x: p.reference()})
+		return p.store(node{op: preIncrement, value: step, x: p.reference()})
 	}
 	switch rest := p.rest(); {
 	case rest == "":
@@ -245,22 +229,22 @@ func (p *parser) unary() *node {
 		n := p.reference()
 		if step := p.increment(); step != 0 {
 			p.pos += 2
-			return p.add(node{op: postIncrement, value: step, x: n})
+			return p.store(node{op: postIncrement, value: step, x: n})
 		}
 		return n
 	case rest[0] >= '0' && rest[0] <= '9':
 		return p.number()
 	case p.template && p.accept(HoleMark):
 		p.operands, p.holes = p.operands|1<<p.holes, p.holes+1
-		return p.add(node{op: hole, value: int64(p.holes - 1)})
+		return p.store(node{op: hole, value: int64(p.holes - 1)})
 	case p.accept("+"):
-		return p.add(node{op: add, x: p.add(node{op: number}), y: p.nested((*parser).unary)})
+		return p.store(node{op: add, x: p.store(node{op: number}), y: p.nested((*parser).unary)})
 	case p.accept("-"):
-		return p.add(node{op: negate, x: p.nested((*parser).unary)})
+		return p.store(node{op: negate, x: p.nested((*parser).unary)})
 	case p.accept("!"):
-		return p.add(node{op: not, x: p.nested((*parser).unary)})
+		return p.store(node{op: not, x: p.nested((*parser).unary)})
 	case p.accept("~"):
-		return p.add(node{op: complement, x: p.nested((*parser).unary)})
+		return p.store(node{op: complement, x: p.nested((*parser).unary)})
 	case p.accept("("):
 		n := p.nested((*parser).sequence)
 		if !p.accept(")") {
@@ -274,7 +258,7 @@ func (p *parser) unary() *node {
 func (p *parser) reference() *node {
 	rest := p.rest()
 	size := symbol.NameLength(rest)
-	n := p.add(node{op: variable, name: symbol.Intern(rest[:size])})
+	n := p.store(node{op: variable, name: symbol.Intern(rest[:size])})
 	if !p.arrays || !strings.HasPrefix(rest[size:], "[") {
 		p.pos += size
 		return n
@@ -327,7 +311,7 @@ func (p *parser) number() *node {
 		return p.fail(problem)
 	}
 	p.pos += size
-	return p.add(node{op: number, value: value})
+	return p.store(node{op: number, value: value})
 }
 
 func parseNumber(text string, rules *policy.Arith) (value int64, problem string) {

@@ -121,11 +121,11 @@ func (p *parser) floatOperand() *node {
 		return p.characterCode(p.text[p.pos:])
 	case rest[0] == '#' && symbol.NameLength(rest[1:]) > 0:
 		p.pos++
-		return p.add(node{op: firstCharacter, x: p.reference()})
+		return p.store(node{op: firstCharacter, x: p.reference()})
 	case p.accept("#"):
-		return p.add(node{op: argumentCount})
+		return p.store(node{op: argumentCount})
 	case p.accept("?"):
-		return p.add(node{op: lastStatus})
+		return p.store(node{op: lastStatus})
 	case name != "" && strings.HasPrefix(rest[len(name):], "("):
 		return p.call(name)
 	case strings.EqualFold(name, "inf") || strings.EqualFold(name, "nan"):
@@ -244,10 +244,10 @@ func (p *parser) call(name string) *node {
 			depth--
 		}
 	}
-	n := p.add(node{op: call, name: symbol.Intern(name), key: p.text[start : p.pos-1], value: int64(p.holes)})
+	n := p.store(node{op: call, name: symbol.Intern(name), key: p.text[start : p.pos-1], value: int64(p.holes)})
 	inner := parser{rules: p.rules, math: p.math, arrays: true, template: p.template, text: n.key, depth: p.depth, holes: p.holes}
 	for last := &n.x; inner.rest() != ""; last = &(*last).y {
-		*last = p.add(node{op: comma, x: inner.nested((*parser).assignment)})
+		*last = p.store(node{op: comma, x: inner.nested((*parser).assignment)})
 		if !inner.accept(",") && inner.rest() != "" {
 			inner.fail("syntax error in expression")
 		}

@@ -159,6 +159,7 @@ func (sh *Shell) outermostCommand() syntax.Node {
 func (sh *Shell) readCommand(f *frame) {
 	input := f.input
 	sh.enter(nothing, place{})
+	// A DEBUG trap for lists makes a definition the latest command, and so keeps its tree.
 	if c := input.latest; c != nil && input.Kind == Sourced && sh.Command != syntax.Node(c.tree.Items[0]) {
 		sh.recycle(input)
 	}

@@ -14,8 +14,12 @@ func (p *Parser) simple() Command {
 	var role argumentRole
 	named := false
 	for ; classes[byte(p.peek())]&endingByte == 0 || p.peek() == '&'; p.expandAliases(len(command.Words) == 0) {
-		if named && role == (argumentRole{}) && p.plainArgument(command) {
-			continue
+		if named && role == (argumentRole{}) && !p.Policy.Strict.Locations {
+			if word := p.literalWord(activeByte); word != nil {
+				command.Words = append(command.Words, word)
+				p.noteLine(command)
+				continue
+			}
 		}
 		if r := p.redirect(); r != nil {
 			command.Redirects = append(command.Redirects, r)
@@ -63,19 +67,6 @@ func (p *Parser) simple() Command {
 		command.MentionsParent, command.MentionsPid = bytes.Contains(text, []byte("PPID")), true
 	}
 	return command
-}
-
-// plainArgument reads the next word, if it is text that no policy reads in any other way.
-func (p *Parser) plainArgument(command *Simple) bool {
-	start := p.pos
-	end, _ := p.run(metaByte | specialByte | activeByte)
-	if end == start || !p.endsWord(end) || p.Policy.Strict.Locations {
-		return false
-	}
-	word := p.literalWords.take().holding(p.here(), p.text(start, end))
-	word.Plain, p.pos, command.Words = true, end, append(command.Words, word)
-	p.noteLine(command)
-	return true
 }
 
 // startSimple reads a simple command's first assignment, if it starts with one.

@@ -71,20 +71,27 @@ func (p *Parser) wordOrFail() *Word {
 
 func (p *Parser) wordIn(context wordContext) *Word {
 	p.peek()
-	pos, start := p.here(), p.pos
 	if context.shellWord {
-		end, seen := p.run(metaByte | specialByte)
-		if end > start && p.endsWord(end) {
-			p.pos = end
-			word := p.literalWords.take().holding(pos, p.since(start))
-			word.Plain = seen&activeByte == 0 || word.Raw == "[" || word.Raw == "="
+		if word := p.literalWord(0); word != nil {
 			return word
 		}
 	}
+	pos, start := p.here(), p.pos
 	word := p.newWord(pos, p.parts(context))
 	if word.Raw = p.since(start); len(p.respellings) > 0 {
 		word.respellings = p.respellingsSince(start)
 	}
+	return word
+}
+
+// literalWord reads a word of unquoted text that has no byte of the refused classes, or returns nil.
+func (p *Parser) literalWord(refused class) *Word {
+	end, seen := p.run(metaByte | specialByte | refused)
+	if end == p.pos || !p.endsWord(end) {
+		return nil
+	}
+	word := p.literalWords.take().holding(p.here(), p.text(p.pos, end))
+	word.Plain, p.pos = seen&activeByte == 0 || word.Raw == "[" || word.Raw == "=", end
 	return word
 }
 

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -61,7 +62,7 @@ func (p *Parser) fill() bool {
 	}
 	line, err := p.Source.ReadLine(len(p.lineStarts) > 0)
 	if err != nil {
-		if err != io.EOF {
+		if !errors.Is(err, io.EOF) {
 			panic(bailout{err})
 		}
 		p.ended = true
@@ -116,14 +117,10 @@ func (p *Parser) peek() int {
 	return p.peeked
 }
 
-func (p *Parser) peekAfresh() {
-	if p.pos < len(p.buf) && p.buf[p.pos] != '\\' {
-		p.peeked = int(p.buf[p.pos])
-	} else {
-		p.peeked = p.atAfterReading(0)
-	}
-	p.peekedAt = p.pos
-}
+// peekAfresh is apart so that peek can be inlined.
+//
+//go:noinline
+func (p *Parser) peekAfresh() { p.peeked, p.peekedAt = p.at(0), p.pos }
 
 // accept consumes text if it comes next.
 func (p *Parser) accept(text string) bool {
@@ -193,9 +190,6 @@ func (p *Parser) skipBlanks() {
 }
 
 func (p *Parser) passBlanks() {
-	for p.pos < len(p.buf) && p.buf[p.pos] == ' ' {
-		p.pos++
-	}
 	c := p.peek()
 	for ; c == ' ' || c == '\t'; c = p.peek() {
 		p.pos++
